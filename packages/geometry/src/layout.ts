@@ -12,6 +12,8 @@ export interface ScanLayout {
   /** Each sample's true height; left out when all lie in the plane. */
   readonly z?: Lengths | undefined
   readonly antenna?: AntennaSize | undefined
+  /** With no `antenna`: its size is to be found from the voltages. */
+  readonly sizeFromData?: boolean | undefined
   /** Half the probe's aperture. To the voltage, the antenna looks that much wider. */
   readonly probeRadius?: number | undefined
   /** Each sample's line in its file, for messages. */
@@ -31,9 +33,9 @@ export const fixedVoltages = (vx: ComplexArray, vy: ComplexArray): FixedVoltages
 
 export function layoutOf(scan: Scan): ScanLayout {
   const { x, y } = toCartesian(scan.coordinates)
-  const { frequency, distance, antenna, lines } = scan
+  const { frequency, distance, antenna, sizeFromData, lines } = scan
   const planar = scan.z?.every((height) => Math.abs(height - distance) <= 1e-12 * distance) ?? true
-  return { frequency, distance, x, y, z: planar ? undefined : scan.z, antenna, lines }
+  return { frequency, distance, x, y, z: planar ? undefined : scan.z, antenna, sizeFromData, lines }
 }
 
 export const heightsOf = (layout: ScanLayout): Float64Array =>

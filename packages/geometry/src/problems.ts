@@ -5,6 +5,10 @@ import * as Effect from "effect/Effect"
 export interface Warning {
   readonly code: string
   readonly message: string
+  /** The key figures may be those of another pattern, so the verdict is "do not rely". */
+  readonly grave?: boolean | undefined
+  /** The settings that the message advises, as a job file writes them: `{ "aut-radius": "120mm" }`. */
+  readonly remedy?: Readonly<Record<string, string | boolean>> | undefined
 }
 
 /** A setting is out of range or contradicts another. The command exits with status 2. */

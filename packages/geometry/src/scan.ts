@@ -32,6 +32,12 @@ export interface ScanInput {
   /** Needed for the "arm" frame when the coordinates are not bi-polar. */
   readonly armLength?: Length | undefined
   readonly antenna?: AntennaSize | undefined
+  /** With no `antenna`: find its size from the voltages, even on a grid. This is `--aut-radius auto`. */
+  readonly sizeFromData?: boolean | undefined
+  /** When each sample was read, in seconds from any start. */
+  readonly time?: Float64Array | undefined
+  /** The file's other numeric columns, by their names, with a value for each sample. */
+  readonly columns?: Readonly<Record<string, Float64Array>> | undefined
   /** The probe as the file states it, such as "circular-waveguide radius=10.13mm". */
   readonly probe?: string | undefined
   /** The name of the file that the scan came from. */

@@ -9,7 +9,7 @@ const GRAVE = new Set(["no-field", "no-valid-angle", "stronger-outside", "conjug
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
 
 export function gradeOf(warnings: ReadonlyArray<Warning>): Grade {
-  if (warnings.some(({ code }) => GRAVE.has(code))) return "unsound"
+  if (warnings.some(({ code, grave }) => grave === true || GRAVE.has(code))) return "unsound"
   return warnings.length > 0 ? "doubtful" : "sound"
 }
 

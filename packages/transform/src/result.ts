@@ -36,12 +36,23 @@ export interface ErrorSources {
   readonly positionUncertainty?: Length | undefined
 }
 
+/** Both parts are linear in the voltages that were given. */
+export interface Refitted {
+  readonly spectrum: Spectrum
+  readonly residual: FixedVoltages
+}
+
 export interface TransformResult {
   readonly spectrum: Spectrum
   readonly diagnostics: Diagnostics
   readonly warnings: ReadonlyArray<Warning>
   /** Each sample less the fitted model, when the method fits one. */
   readonly residual?: FixedVoltages | undefined
+  /**
+   * The same linear map on other voltages at these positions: every choice made from the data, such as the damping, is
+   * held. Left out when the method fits no model.
+   */
+  readonly refit?: ((voltages: FixedVoltages) => Refitted) | undefined
   /** One random instance of the spectrum's error, for error bars; left out when the noise cannot be found. */
   readonly drawError?: ((seed: number, sources: ErrorSources) => Spectrum) | undefined
 }

@@ -126,6 +126,14 @@ export const planSources = Effect.fnUntraced(function* (
     return Effect.succeed({
       spectrum: horizon(spectrumOf(fit, fit), trusted ? undefined : cautious, doubts.length > 0 ? "abrupt" : "gradual"),
       residual: fixedVoltages(...fromQuads(difference(data, fit.predicted))),
+      refit(other) {
+        const values = toQuads(other.vx, other.vy)
+        const solution = fit.again(values)
+        return {
+          spectrum: horizon(spectrumOf(fit, solution)),
+          residual: fixedVoltages(...fromQuads(difference(values, solution.predicted)))
+        }
+      },
       diagnostics: {
         solver: fit.solver,
         edgeLevelDb: edgeLevel,
