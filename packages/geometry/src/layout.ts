@@ -29,8 +29,10 @@ export interface FixedVoltages {
   readonly lines?: Uint32Array | undefined
 }
 
+/** Pairs the voltages along x and along y, as a transform takes them. */
 export const fixedVoltages = (vx: ComplexArray, vy: ComplexArray): FixedVoltages => ({ _tag: "FixedVoltages", vx, vy })
 
+/** A scan's positions in Cartesian form, with the settings that a plan depends on. */
 export function layoutOf(scan: Scan): ScanLayout {
   const { x, y } = toCartesian(scan.coordinates)
   const { frequency, distance, antenna, sizeFromData, lines } = scan
@@ -38,5 +40,6 @@ export function layoutOf(scan: Scan): ScanLayout {
   return { frequency, distance, x, y, z: planar ? undefined : scan.z, antenna, sizeFromData, lines }
 }
 
+/** Each sample's height above the origin, whether or not the scan states them one by one. */
 export const heightsOf = (layout: ScanLayout): Float64Array =>
   layout.z ?? new Float64Array(layout.x.length).fill(layout.distance)

@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import { type Coordinates, coordinateArrays, toPolar } from "./coordinates.ts"
 import { InvalidScan, MissingSetting, type Warning } from "./problems.ts"
 import { formatLength } from "./quantities.ts"
+import { argumentFault, withTypedArrays } from "./scan-arguments.ts"
 import type { Frequency, Length, Lengths } from "./units.ts"
 
 /** How the probe turns as it moves: not at all, with the azimuth, or with the arm of a bi-polar scanner. */
@@ -16,6 +17,7 @@ export interface AntennaSize {
   readonly halfHeight?: Length | undefined
 }
 
+/** What `makeScan` takes. Lengths are in metres, angles in radians, and every array has one value for each sample. */
 export interface ScanInput {
   readonly frequency: Frequency
   /** From the origin to the scan plane; only nominal when `z` is given. */
@@ -27,6 +29,11 @@ export interface ScanInput {
   readonly v1?: ComplexArray | undefined
   /** The voltage with the probe's axis at ψ + 90°. In the fixed frame either channel may be left out. */
   readonly v2?: ComplexArray | undefined
+  /**
+   * For channels read in separate passes: the one that each sample holds, 1 or 2, or 0 for both. The value of the
+   * other is ignored, and is solved for by the transform.
+   */
+  readonly channel?: Uint8Array | undefined
   /** Defaults to "fixed" for Cartesian coordinates, and must be stated for the others. */
   readonly probeFrame?: ProbeFrame | undefined
   /** Needed for the "arm" frame when the coordinates are not bi-polar. */
@@ -54,17 +61,30 @@ export interface Scan extends ScanInput {
   readonly warnings: ReadonlyArray<Warning>
 }
 
+/** How many samples the scan holds. */
 export const sampleCount = (scan: ScanInput): number => coordinateArrays(scan.coordinates)[0].length
 
 /** "line 12" when the scan came from a file, and "sample 4" (counted from 1) otherwise. */
 export const nameSample = (lines: Uint32Array | undefined, index: number): string =>
   lines === undefined ? `sample ${index + 1}` : `line ${lines[index]}`
 
-/** Checks that the input is a scan: finite, consistent in length, and complete. */
-export const makeScan = (input: ScanInput): Effect.Effect<Scan, InvalidScan | MissingSetting> =>
+/** Checks that the input is a scan: finite, consistent in length, and complete. Plain arrays become typed ones. */
+export const makeScan = (given: ScanInput): Effect.Effect<Scan, InvalidScan | MissingSetting> =>
   Effect.suspend((): Effect.Effect<Scan, InvalidScan | MissingSetting> => {
+    const mistyped = argumentFault(given) ?? channelFault(given)
+    if (mistyped !== undefined) return Effect.fail(new InvalidScan({ message: mistyped }))
+    const input = withTypedArrays(given)
     const { coordinates } = input
     const armLength = coordinates.kind === "bipolar" ? coordinates.armLength : input.armLength
+    const needed = { frequency: input.frequency, distance: input.distance }
+    for (const [setting, value] of Object.entries(
+      coordinates.kind === "bipolar" ? { ...needed, "arm-length": armLength } : needed
+    )) {
+      if (value === undefined)
+        return Effect.fail(
+          new MissingSetting({ setting, message: `The scan's ${setting} is not stated. Give --${setting}.` })
+        )
+    }
     const fault = settingFault(input, armLength) ?? sampleFault(input)
     if (fault !== undefined) return Effect.fail(new InvalidScan({ message: fault }))
     const probeFrame = input.probeFrame ?? (coordinates.kind === "cartesian" ? "fixed" : undefined)
@@ -79,6 +99,16 @@ export const makeScan = (input: ScanInput): Effect.Effect<Scan, InvalidScan | Mi
     return frameError === undefined ? Effect.succeed(scan) : Effect.fail(frameError)
   })
 
+function channelFault({ channel, v1, v2, lines }: ScanInput): string | undefined {
+  if (channel === undefined) return undefined
+  if (v1 === undefined || v2 === undefined)
+    return "A scan that says which channel each sample holds needs both v1 and v2."
+  const wrong = channel.findIndex((value) => value !== 0 && value !== 1 && value !== 2)
+  return wrong < 0
+    ? undefined
+    : `The channel at ${nameSample(lines, wrong)} is ${channel[wrong]}. It must be 1, 2, or 0 for both.`
+}
+
 function settingFault(input: ScanInput, armLength: Length | undefined): string | undefined {
   const positive = {
     frequency: input.frequency,
@@ -87,10 +117,13 @@ function settingFault(input: ScanInput, armLength: Length | undefined): string |
     "aut-radius": input.antenna?.radius
   }
   for (const [name, value] of Object.entries(positive)) {
-    if (value !== undefined && !(value > 0 && value < Infinity)) return `The ${name} must be above zero. Set --${name}.`
+    if (value === undefined) continue
+    if (typeof value !== "number")
+      return `The ${name} must be a number, in ${name === "frequency" ? "hertz" : "metres"}.`
+    if (!(value > 0 && value < Infinity)) return `The ${name} must be above zero. Set --${name}.`
   }
   const halfHeight = input.antenna?.halfHeight ?? 0
-  return halfHeight >= 0 && halfHeight < Infinity
+  return Number.isFinite(halfHeight) && halfHeight >= 0
     ? undefined
     : "The antenna's half-height must not be negative. Set --aut-half-height."
 }
@@ -102,6 +135,7 @@ function sampleFault(input: ScanInput): string | undefined {
   const columns = {
     position: coordinateArrays(input.coordinates),
     height: input.z ? [input.z] : [],
+    time: input.time ? [input.time] : [],
     "v1 value": input.v1 ? [input.v1.re, input.v1.im] : [],
     "v2 value": input.v2 ? [input.v2.re, input.v2.im] : []
   }
@@ -115,7 +149,10 @@ function sampleFault(input: ScanInput): string | undefined {
       }
     }
   }
-  return undefined
+  // A column that nothing reads may have blanks, so only its length matters.
+  const others = [["lines", input.lines], ["channel", input.channel], ...Object.entries(input.columns ?? {})] as const
+  const uneven = others.find(([, values]) => values !== undefined && values.length !== count)
+  return uneven && `The scan has ${count} positions but ${uneven[1]?.length} values of "${uneven[0]}".`
 }
 
 function frameFault(scan: Scan): InvalidScan | MissingSetting | undefined {

@@ -5,6 +5,7 @@ import {
   degrees,
   degreesOf,
   gigahertz,
+  keepSamples,
   makeScan,
   metresOf,
   parseAngle,
@@ -58,8 +59,53 @@ test.each([
   [{ probeFrame: "arm" }, /--arm-length/],
   [{ probeFrame: "arm", armLength: 0.4 }, /cannot reach/],
   [{ v2: undefined }, /both channels/],
-  [{ distance: -1 }, /--distance/]
+  [{ distance: -1 }, /--distance/],
+  [{ frequency: undefined }, /Give --frequency/],
+  [{ frequency: "10" }, /number, in hertz/],
+  [{ time: [0, NaN] }, /time at sample 2 is NaN/],
+  [{ columns: { temperature: [20] } }, /2 positions but 1 values of "temperature"/],
+  [{ channel: [1, 257] }, /channel at sample 2 is 257/],
+  [{ coordinates: { kind: "bipolar", alpha: [0, 1], delta: [0, 1] } }, /--arm-length/],
+  [{ coordinates: { x: [0, 1], y: [0, 1] } }, /kind: "cartesian"/],
+  [{ v1: [1, 2] }, /v1 must be \{ re, im \}/],
+  [{ z: [1, null] }, /z must be an array of numbers/],
+  [{ probeFrame: "Polar" }, /"fixed", "polar" or "arm"/]
 ])("a faulty scan is refused with its cause: %#", (fault, cause) => {
   expect(Effect.runSync(makeScan(good))._tag).toBe("Scan")
   expect(Effect.runSync(Effect.flip(makeScan({ ...good, ...fault }))).message).toMatch(cause)
+})
+
+const plain = {
+  ...good,
+  coordinates: { kind: "polar", rho: [0, 1, 2], phi: [3, 4, 5] },
+  z: [1, 1.1, 1.2],
+  v1: { re: [1, 2, 3], im: [4, 5, 6] },
+  v2: { re: [7, 8, 9], im: [0, 1, 2] },
+  time: [10, 20, 30],
+  channel: [0, 1, 2],
+  columns: { temperature: [20, NaN, 22] },
+  lines: [7, 8, 9]
+}
+
+test("a value of the wrong type, anywhere, gives a typed error or a scan", () => {
+  const junk = [undefined, null, 3, "x", true, {}, [], [[1]], ["1", "2", "3"], { re: 1 }, new BigInt64Array(3)]
+  const fields = [...Object.keys(plain), "antenna", "armLength", "probe", "warnings"]
+  for (const input of [...junk, ...fields.flatMap((field) => junk.map((value) => ({ ...plain, [field]: value })))]) {
+    const outcome = Effect.runSync(Effect.catch(makeScan(input), Effect.succeed))
+    expect(["Scan", "InvalidScan", "MissingSetting"]).toContain(outcome._tag)
+  }
+})
+
+test("plain arrays make a scan, and a subset of it keeps every column in step", () => {
+  const floats = (...each) => new Float64Array(each)
+  expect(keepSamples(Effect.runSync(makeScan(plain)), (index) => index !== 1)).toMatchObject({
+    coordinates: { kind: "polar", rho: floats(0, 2), phi: floats(3, 5) },
+    z: floats(1, 1.2),
+    v1: { re: floats(1, 3), im: floats(4, 6) },
+    v2: { re: floats(7, 9), im: floats(0, 2) },
+    time: floats(10, 30),
+    channel: new Uint8Array([0, 2]),
+    columns: { temperature: floats(20, 22) },
+    lines: new Uint32Array([7, 9])
+  })
 })
