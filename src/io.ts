@@ -1,5 +1,7 @@
 export {
+  type FarFieldWriter,
   FileAccess,
+  type FileDescription,
   InvalidFile,
   type PatternOutputFormat,
   PatternWriter,
@@ -7,6 +9,10 @@ export {
   type ScanFormat,
   ScanReader,
   type Sweep,
+  describeFile,
+  memoryFileLayer,
+  memoryFileSystem,
+  openFarFieldWriter,
   patternFormatLayer,
   readFarFields,
   readScan,

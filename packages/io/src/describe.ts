@@ -1,5 +1,6 @@
 import { type Frequency, MissingSetting, type Warning, hertz } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
+import { opener } from "./files/open.ts"
 import { type FileFacts, chooseFormat } from "./format.ts"
 import { type InputFile, openInput } from "./input/input-file.ts"
 import { type FileKind, kindOfFile } from "./kind.ts"
@@ -103,20 +104,22 @@ async function despiteMissing(
 
 /** Says what a scan or pattern file is, and what it lacks. Only a file that cannot be read at all makes it fail. */
 export const describeFile = (path: string, options: ReadOptions = {}): Effect.Effect<FileDescription, ReadError> =>
-  Effect.flatMap(Effect.all([ScanReader, PatternReader]), ([scans, patterns]) =>
-    loading(async () => {
-      const file = await openInput(scans.open(path), options.encoding)
-      const isPatternFormat = (name: string | undefined): boolean =>
-        patterns.formats.some((each) => each.name === name) && !scans.formats.some((each) => each.name === name)
-      const kind = (await kindOfFile(file, options)) ?? (isPatternFormat(options.format) ? "pattern" : "scan")
-      const { name: format } =
-        kind === "scan"
-          ? chooseFormat(scans.formats, file, options.format)
-          : chooseFormat(patterns.formats, file, options.format)
-      const found = await despiteMissing(
-        (given) => (kind === "scan" ? describeScan(scans, file, given) : describePattern(patterns, file, given)),
-        options
-      )
-      return { kind, format, bytes: file.size, encoding: file.encoding, ...found, warnings: found.warnings ?? [] }
-    })
+  Effect.flatMap(
+    Effect.all([ScanReader, PatternReader, Effect.flatMap(ScanReader, opener)]),
+    ([scans, patterns, open]) =>
+      loading(async () => {
+        const file = await openInput(await open(path), options.encoding)
+        const isPatternFormat = (name: string | undefined): boolean =>
+          patterns.formats.some((each) => each.name === name) && !scans.formats.some((each) => each.name === name)
+        const kind = (await kindOfFile(file, options)) ?? (isPatternFormat(options.format) ? "pattern" : "scan")
+        const { name: format } =
+          kind === "scan"
+            ? chooseFormat(scans.formats, file, options.format)
+            : chooseFormat(patterns.formats, file, options.format)
+        const found = await despiteMissing(
+          (given) => (kind === "scan" ? describeScan(scans, file, given) : describePattern(patterns, file, given)),
+          options
+        )
+        return { kind, format, bytes: file.size, encoding: file.encoding, ...found, warnings: found.warnings ?? [] }
+      })
   )

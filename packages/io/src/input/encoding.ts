@@ -1,3 +1,4 @@
+import { decoderOf } from "#files"
 import { invalidSetting, quote } from "../problems.ts"
 import type { Source } from "./source.ts"
 
@@ -49,11 +50,10 @@ export async function encodingOf(source: Source, given: string | undefined): Pro
     const decoder = new TextDecoder(name)
     return { ...shape, decode: (bytes) => decoder.decode(bytes) }
   }
-  // Node 20's own decoder takes windows-1252 for Latin-1.
-  const { default: iconv } = await import("iconv-lite")
-  if (!iconv.encodingExists(name)) {
+  const decode = await decoderOf(name)
+  if (decode === undefined) {
     const cause = `${quote(name)} is not a known encoding. Give --encoding utf-8, utf-16le, windows-1252 or the like.`
     throw invalidSetting({ path: source.path }, "encoding", cause)
   }
-  return { ...shape, decode: (bytes) => iconv.decode(bytes, name) }
+  return { ...shape, decode }
 }

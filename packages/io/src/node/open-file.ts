@@ -2,13 +2,22 @@ import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs"
 import { type Source, bytesSource } from "../input/source.ts"
 import { LIMITS } from "../limits.ts"
 import { checkSize } from "../problems.ts"
-import { accessing, fileAccess } from "./system-error.ts"
+import { causeOf, codeOf, fileAccess } from "../files/system-error.ts"
 
 const PIPE_CHUNK = 2 ** 16
 const HEAD_BYTES = 2 ** 16
 
+function asFileAccess<Value>(path: string, work: () => Value): Value {
+  try {
+    return work()
+  } catch (error) {
+    const code = codeOf(error)
+    throw code === undefined ? error : fileAccess(path, "read", causeOf(code))
+  }
+}
+
 function withDescriptor<Value>(path: string, use: (descriptor: number) => Value): Value {
-  return accessing(path, "read", () => {
+  return asFileAccess(path, () => {
     const descriptor = openSync(path, "r")
     try {
       return use(descriptor)
@@ -29,9 +38,12 @@ function drain(path: string, descriptor: number): Uint8Array {
   return Buffer.concat(chunks)
 }
 
-/** No descriptor stays open between reads, so a sweep needs no closing. */
+/**
+ * Reads a file on this machine's disk piece by piece. Parsers ask for bytes without waiting, which FileSystem cannot
+ * serve, so this calls Node itself. No descriptor stays open between reads, so a sweep needs no closing.
+ */
 export function openFile(path: string): Source {
-  const opened = accessing(path, "read", () => statSync(path))
+  const opened = asFileAccess(path, () => statSync(path))
   if (!opened.isFile())
     return bytesSource(
       path,

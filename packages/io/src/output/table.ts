@@ -1,5 +1,5 @@
 import type * as Effect from "effect/Effect"
-import { type OutputOptions, writeFileAtomically } from "../node/output-file.ts"
+import { type OutputOptions, writeFileAtomically } from "../files/output-file.ts"
 import type { WriteError } from "../problems.ts"
 import { settingLines, textCell } from "./text.ts"
 

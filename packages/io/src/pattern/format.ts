@@ -2,7 +2,7 @@ import type { Warning } from "@nearfar/geometry"
 import type { FarField } from "@nearfar/pattern"
 import type { FileFacts, Recognisable } from "../format.ts"
 import type { InputFile } from "../input/input-file.ts"
-import type { OutputOptions } from "../node/output-file.ts"
+import type { OutputOptions } from "../files/output-file.ts"
 import type { PatternOptions } from "../settings/options.ts"
 
 /** One frequency of a pattern file, as Eθ and Eφ in volts. */
@@ -39,6 +39,8 @@ export interface PatternPrinter {
   print(field: FarField): Iterable<string | Uint8Array>
   /** Text for the top of the file that is known only at the end, such as the number of frequencies. */
   head?(): string
+  /** What follows the last frequency. */
+  tail?(): Iterable<string | Uint8Array>
 }
 
 /** A pattern format that can be written. Printers throw InvalidSetting for a pattern that it cannot hold. */

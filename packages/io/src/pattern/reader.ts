@@ -7,7 +7,7 @@ import { chooseFormat } from "../format.ts"
 import { type InputFile, openInput } from "../input/input-file.ts"
 import type { Source } from "../input/source.ts"
 import { readingAs } from "../kind.ts"
-import { openFile } from "../node/open-file.ts"
+import { openDirectly, opener } from "../files/open.ts"
 import { type ReadError, invalidFile, loading } from "../problems.ts"
 import { type FrequencyFacts, chooseFrequencies } from "../settings/frequencies.ts"
 import type { PatternOptions } from "../settings/options.ts"
@@ -17,15 +17,15 @@ import { PATTERN_INPUT_FORMATS } from "./formats/index.ts"
 export interface PatternReader {
   /** Tried in order. */
   readonly formats: ReadonlyArray<PatternInputFormat>
-  /** Gives a path's bytes, or throws FileAccess. */
+  /** Gives a path's bytes, or throws FileAccess. Unless it is replaced, files come from Effect's FileSystem. */
   readonly open: (path: string) => Source
 }
 
-/** Where patterns come from: by default, files on disk in the built-in formats. */
+/** Where patterns come from: by default, files in the built-in formats. */
 export const PatternReader: Context.Reference<PatternReader> = Context.Reference<PatternReader>(
   "nearfar/PatternReader",
   {
-    defaultValue: () => ({ formats: PATTERN_INPUT_FORMATS, open: openFile })
+    defaultValue: () => ({ formats: PATTERN_INPUT_FORMATS, open: openDirectly })
   }
 )
 
@@ -61,9 +61,11 @@ export async function recordPattern(
 
 /** Reads a pattern file of any format as Eθ and Eφ, by rising frequency. `options.frequency` picks one. */
 export const readFarFields = (path: string, options: PatternOptions = {}): Effect.Effect<Array<FarField>, ReadError> =>
-  Effect.flatMap(PatternReader, (reader) =>
-    loading(async () => {
-      const [, recording] = await recordPattern(reader, await openInput(reader.open(path), options.encoding), options)
+  Effect.gen(function* () {
+    const reader = yield* PatternReader
+    const open = yield* opener(reader)
+    return yield* loading(async () => {
+      const [, recording] = await recordPattern(reader, await openInput(await open(path), options.encoding), options)
       const conjugated = (options.timeConvention ?? recording.settings?.timeConvention) === "-jwt"
       return chooseFrequencies({ path }, patternFrequencyFacts(recording), options).map(
         ({ index, frequency }): FarField => {
@@ -73,4 +75,4 @@ export const readFarFields = (path: string, options: PatternOptions = {}): Effec
         }
       )
     })
-  )
+  })

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import type * as Scope from "effect/Scope"
 import { LIMITS } from "../limits.ts"
-import { openOutput } from "../node/output-file.ts"
+import { openOutput } from "../files/output-file.ts"
 import { type WriteError, checkSize, invalidSetting, quote, writing } from "../problems.ts"
 import type { PatternOutputFormat, WriteOptions } from "./format.ts"
 import { PATTERN_OUTPUT_FORMATS } from "./formats/index.ts"
@@ -61,6 +61,7 @@ function checkField(path: string, { frequency, directions, eTheta, ePhi }: FarFi
   )
 }
 
+/** Opens a pattern file to be written one frequency at a time, so that a sweep need not be held whole. */
 export const openFarFieldWriter = (
   path: string,
   options: WriteOptions = {}
@@ -72,20 +73,20 @@ export const openFarFieldWriter = (
     const warnings = new Map<string, Warning>()
     const warn = (warning: Warning): void => void warnings.set(warning.code, warnings.get(warning.code) ?? warning)
     const printer = yield* Effect.promise(async () => format.start(options, warn))
-    const file = yield* openOutput(path, options)
+    const file = yield* openOutput(path, options, printer.head !== undefined)
     let written = 0
     return {
       format: format.name,
-      write: (field) =>
-        writing(() => {
-          checkField(path, field)
-          file.append(printer.print(field))
-          written++
-        }),
-      finish: writing(() => {
+      write: Effect.fnUntraced(function* (field) {
+        yield* writing(() => checkField(path, field))
+        yield* file.append(yield* writing(() => printer.print(field)))
+        written++
+      }),
+      finish: Effect.gen(function* () {
         if (written === 0)
-          throw new InvalidSetting({ setting: "out", message: `There is no pattern to write to ${path}.` })
-        file.commit(printer.head?.())
+          return yield* new InvalidSetting({ setting: "out", message: `There is no pattern to write to ${path}.` })
+        yield* file.append(yield* writing(() => printer.tail?.() ?? []))
+        yield* file.commit(yield* writing(() => printer.head?.()))
         return [...warnings.values()]
       })
     }

@@ -1,6 +1,6 @@
 import { InvalidSetting, type Scan, type ScanInput } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
-import { type OutputOptions, openOutput } from "../node/output-file.ts"
+import { type OutputOptions, openOutput } from "../files/output-file.ts"
 import { type WriteError, writing } from "../problems.ts"
 import { type Positions, scanPrinter } from "./scan-text.ts"
 
@@ -30,9 +30,12 @@ export const writeSweep = <Failure, Services>(
       const print = scanPrinter(count > 1, options.settings)
       for (let index = 0; index < count; index++) {
         const scan = yield* sweep.scanAt(index)
-        yield* writing(() => file.append(print(scan)))
+        yield* Effect.flatMap(
+          writing(() => print(scan)),
+          file.append
+        )
       }
-      return yield* writing(() => file.commit())
+      return yield* file.commit()
     })
   )
 

@@ -1,3 +1,4 @@
+import { UNAVAILABLE, loadRenderer } from "#png"
 import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
 import type { Figure } from "./figure.ts"
@@ -21,8 +22,8 @@ export function toPng(figure: Figure, { fontFolders }: PngOptions = {}): Effect.
   const font = { loadSystemFonts: fontFolders === undefined, fontDirs: [...(fontFolders ?? [])] }
   return Effect.gen(function* () {
     const { Resvg } = yield* Effect.tryPromise({
-      try: () => import("@resvg/resvg-js"),
-      catch: () => failure("The PNG renderer, @resvg/resvg-js, does not load on this system. Install it again.")
+      try: loadRenderer,
+      catch: () => failure(UNAVAILABLE)
     })
     const render = (svg: string) =>
       Effect.try({
