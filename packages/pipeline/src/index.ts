@@ -1,4 +1,5 @@
 export * from "./result.ts"
 export * from "./near-to-far.ts"
 export * from "./pipeline.ts"
+export * from "./step.ts"
 export * from "./wanted.ts"

@@ -1,13 +1,17 @@
-import { InvalidScan, type Scan, coordinateArrays, layoutOf } from "@nearfar/geometry"
-import { largest, pairPower } from "@nearfar/numerics"
-import { Probe, type ProbeError, compensate, frameWarnings, toFixedFrame } from "@nearfar/probe"
-import { Transform, type TransformError } from "@nearfar/transform"
+import { InvalidScan, type Scan, type Warning, sampleCount } from "@nearfar/geometry"
+import type { Directions } from "@nearfar/pattern"
+import { Probe, compensate, frameWarnings } from "@nearfar/probe"
+import { Transform, type TransformMethod } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
+import { checkScan, checkSteps, isScan, notAScan } from "./arguments.ts"
+import { alike } from "./bare-transform.ts"
+import { CHECKS, EXPLANATIONS, PREPARATIONS } from "./built-in.ts"
 import { boundedPattern } from "./error-bound.ts"
-import type { NearToFarResult } from "./result.ts"
+import { type Planner, makePlanner } from "./planner.ts"
+import type { NearToFarError, NearToFarResult, StepRecord, Transformed } from "./result.ts"
+import { isFinite, runAfter, runBefore } from "./run-step.ts"
+import { type Step, type StepContext, Steps } from "./step.ts"
 import { type WantedDirections, checkDirections, directionWarnings } from "./wanted.ts"
-
-export type NearToFarError = TransformError | ProbeError
 
 /** All the work that depends on a scan's positions, frequency and probe, done once. */
 export interface NearToFarPlan {
@@ -18,88 +22,133 @@ export interface NearToFarPlan {
 
 /** Up to this many samples, the error instances of a result are small enough to keep. */
 const SMALL_SCAN = 30_000
-/** Powers must stay well inside floating point; this is 1e±60 in amplitude. */
-const POWER_RANGE = 1e120
 
-function sameValues(first: Float64Array | undefined, second: Float64Array | undefined): boolean {
-  if (first === second) return true
-  if (first === undefined || first.length !== second?.length) return false
-  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false
-  return true
+const prepare = Effect.fnUntraced(function* (given: Scan): Effect.fn.Return<Scan, NearToFarError> {
+  let scan = given
+  for (const preparation of PREPARATIONS) scan = yield* preparation(scan)
+  return scan
+})
+
+const trialsOf =
+  (planner: Planner): StepContext["transform"] =>
+  (trial: Scan, method?: TransformMethod) =>
+    Effect.flatMap(checkScan(trial), (scan) =>
+      Effect.flatMap(planner.forTrial(scan, method), (plan) => plan.apply(scan))
+    )
+
+const explained = (planner: Planner, scan: Scan): ((refusal: NearToFarError) => Effect.Effect<never, NearToFarError>) =>
+  Effect.fnUntraced(function* (first: NearToFarError) {
+    const context = { probe: yield* planner.probeOf(scan), transform: trialsOf(planner) }
+    let refusal = first
+    for (const explain of EXPLANATIONS) refusal = yield* explain(refusal, scan, context)
+    return yield* Effect.fail(refusal)
+  })
+
+function resultOf(transformed: Transformed, directions: Directions): Omit<NearToFarResult, "measured" | "steps"> {
+  const { drawError, response, ...rest } = transformed
+  const { scan, pattern } = rest
+  const farField = pattern.at(directions)
+  return {
+    ...rest,
+    probe: response.description,
+    farField,
+    warnings: [
+      ...scan.warnings,
+      ...response.warnings,
+      ...frameWarnings(scan, response),
+      ...transformed.warnings,
+      ...directionWarnings(farField)
+    ],
+    withErrorBound:
+      drawError &&
+      ((sources = {}) =>
+        boundedPattern(
+          pattern,
+          (seed) => compensate(drawError(seed, sources), response),
+          sampleCount(scan) <= SMALL_SCAN
+        ))
+  }
 }
 
-const settingsOf = ({ frequency, distance, antenna, probe, armLength, coordinates }: Scan): string =>
-  JSON.stringify([frequency, distance, antenna?.radius, antenna?.halfHeight, probe, armLength, coordinates.kind])
+/** The steps' first parts, the transform, the checks, and the steps' second parts. */
+const run = Effect.fnUntraced(function* (
+  planner: Planner,
+  steps: ReadonlyArray<Step>,
+  [measured, prepared]: readonly [Scan, Scan],
+  directions: Directions
+): Effect.fn.Return<NearToFarResult, NearToFarError> {
+  const records: StepRecord[] = steps.map(({ name, options }) => ({
+    name,
+    ...(options && { options }),
+    diagnostics: {}
+  }))
+  const raised: Warning[] = []
+  const withRaised = <Holder extends Scan | NearToFarResult>(holder: Holder): Holder =>
+    raised.length === 0 ? holder : { ...holder, warnings: [...holder.warnings, ...raised.splice(0)] }
+  const lend = (index: number): Omit<StepContext, "probe"> => ({
+    earlier: records.slice(0, index),
+    transform: trialsOf(planner),
+    warn: (warning) => void raised.push(warning),
+    record: (found) => void Object.assign(records[index].diagnostics, found)
+  })
 
-const alike = (first: Scan, second: Scan): boolean =>
-  settingsOf(first) === settingsOf(second) &&
-  sameValues(first.z, second.z) &&
-  coordinateArrays(first.coordinates).every((values, axis) =>
-    sameValues(values, coordinateArrays(second.coordinates)[axis])
+  let scan = prepared
+  for (const [index, step] of steps.entries()) {
+    scan = withRaised(yield* runBefore(step, scan, { ...lend(index), probe: yield* planner.probeOf(scan) }))
+  }
+
+  const transformed = yield* planner.forResult(scan).pipe(
+    Effect.flatMap((plan) => plan.apply(scan)),
+    Effect.catch(explained(planner, scan))
   )
+  let result: NearToFarResult = { ...resultOf(transformed, directions), measured, steps: records }
+  if (!isFinite(result.farField)) {
+    const message = `The ${result.method} method gave values that are not finite, so there is no result.`
+    return yield* new InvalidScan({ message })
+  }
 
-/** Plans for scans like this one: other beam states, or other antennas of the same size. Its voltages are not used. */
+  const after = { probe: transformed.response, transformed }
+  for (const check of CHECKS) result = withRaised(yield* check(result, { ...lend(steps.length), ...after }))
+  for (const [index, step] of steps.entries()) {
+    result = withRaised(yield* runAfter(step, result, { ...lend(index), ...after }))
+  }
+  return { ...result, steps: records }
+})
+
+const start = Effect.fnUntraced(function* (model: Scan) {
+  const steps = yield* checkSteps(yield* Steps)
+  const prepared = yield* prepare(model)
+  const planner = yield* makePlanner(prepared, yield* Transform, yield* Probe)
+  return { steps, prepared, planner }
+})
+
+/**
+ * Plans for scans like this one: other beam states, or other antennas of the same size. Its voltages are not used.
+ * A step before the transform may move the samples, so with such steps the planning waits for the first `apply`.
+ */
 export const planNearToFar = Effect.fnUntraced(function* (
   model: Scan
 ): Effect.fn.Return<NearToFarPlan, NearToFarError, Transform | Probe> {
-  const transform = yield* Transform
-  const response = yield* (yield* Probe).at({ frequency: model.frequency, stated: model.probe })
-  const layout = { ...layoutOf(model), probeRadius: response.radius }
-  const plan = yield* transform.plan(layout)
-  const fits = (scan: Scan): boolean => alike(model, scan)
+  if (!isScan(model)) return yield* notAScan(model)
+  const { steps, prepared, planner } = yield* start(model)
+  if (steps.every(({ before }) => before === undefined)) {
+    yield* Effect.catch(planner.forResult(prepared), explained(planner, prepared))
+  }
+  const fits = (scan: Scan): boolean => isScan(scan) && alike(model, scan)
 
   const apply = Effect.fnUntraced(function* (
     scan: Scan,
     wanted: WantedDirections
   ): Effect.fn.Return<NearToFarResult, NearToFarError> {
+    yield* checkScan(scan)
     const directions = yield* checkDirections(wanted)
     if (!fits(scan)) {
       const message =
         "This scan's positions, frequency, antenna size or probe differ from those of the plan. Make a plan for it."
       return yield* new InvalidScan({ message })
     }
-    const voltages = toFixedFrame(scan)
-    const peak = largest(pairPower(voltages.vx, voltages.vy))
-    if (!(peak > 1 / POWER_RANGE && peak < POWER_RANGE)) {
-      const fault =
-        peak === 0
-          ? "Every voltage is zero"
-          : `The largest voltage, ${Math.sqrt(peak).toPrecision(2)}, is no measured value`
-      return yield* new InvalidScan({ message: `${fault}. Check which columns hold the values, and their units.` })
-    }
-    const { drawError, ...transformed } = yield* plan.apply({ ...voltages, lines: scan.lines })
-    const pattern = compensate(transformed.spectrum, response)
-    const farField = pattern.at(directions)
-    const method = plan.name ?? transform.name
-    if (!pairPower(farField.eTheta, farField.ePhi).every(Number.isFinite)) {
-      return yield* new InvalidScan({
-        message: `The ${method} method gave values that are not finite, so there is no result.`
-      })
-    }
-    return {
-      ...transformed,
-      scan,
-      method,
-      reason: plan.reason ?? "it was asked for",
-      probe: response.description,
-      pattern,
-      farField,
-      warnings: [
-        ...scan.warnings,
-        ...response.warnings,
-        ...frameWarnings(scan, response),
-        ...transformed.warnings,
-        ...directionWarnings(farField)
-      ],
-      withErrorBound:
-        drawError &&
-        ((sources = {}) =>
-          boundedPattern(
-            pattern,
-            (seed) => compensate(drawError(seed, sources), response),
-            layout.x.length <= SMALL_SCAN
-          ))
-    }
+    const running = run(planner, steps, [scan, yield* prepare(scan)], directions)
+    return yield* Effect.ensuring(running, Effect.sync(planner.endTrials))
   })
   return { fits, apply }
 })
@@ -109,6 +158,8 @@ export const nearToFar = Effect.fnUntraced(function* (
   scan: Scan,
   wanted: WantedDirections
 ): Effect.fn.Return<NearToFarResult, NearToFarError, Transform | Probe> {
+  yield* checkScan(scan)
   const directions = yield* checkDirections(wanted)
-  return yield* (yield* planNearToFar(scan)).apply(scan, directions)
+  const { steps, prepared, planner } = yield* start(scan)
+  return yield* run(planner, steps, [scan, prepared], directions)
 })

@@ -1,10 +1,44 @@
 import type { Scan } from "@nearfar/geometry"
 import type { FarField, Pattern } from "@nearfar/pattern"
-import type { ErrorSources, TransformResult } from "@nearfar/transform"
+import type { ProbeError, ProbeResponse } from "@nearfar/probe"
+import type { ErrorSources, TransformError, TransformResult } from "@nearfar/transform"
+
+/** Why a scan gave no far field. */
+export type NearToFarError = TransformError | ProbeError
+
+/** A step's findings by name. They go into the JSON, so they are plain values; end a name with its unit: `driftDb`. */
+export interface StepDiagnostics {
+  readonly [name: string]: Finding | undefined
+}
+type Finding = number | string | boolean | ReadonlyArray<Finding> | StepDiagnostics
+
+/** A step that ran, and what it found. */
+export interface StepRecord {
+  readonly name: string
+  readonly options?: Readonly<Record<string, number | string | boolean>> | undefined
+  readonly diagnostics: StepDiagnostics
+}
+
+/** One scan through the transform and the probe compensation alone, with no steps and no checks. */
+export interface Transformed extends TransformResult {
+  readonly scan: Scan
+  /** The transform that ran. */
+  readonly method: string
+  /** Why that method, in a sentence. */
+  readonly reason: string
+  /** The probe that `pattern` is compensated for. */
+  readonly response: ProbeResponse
+  readonly pattern: Pattern
+}
 
 /** All that is known of one scan after `nearToFar`. */
 export interface NearToFarResult extends Omit<TransformResult, "drawError"> {
+  /** The scan that was transformed, as the steps left it. `residual` has a value for each of its samples. */
   readonly scan: Scan
+  /** The scan as it was given. */
+  readonly measured: Scan
+  /** The steps that ran, in order. */
+  readonly steps: ReadonlyArray<StepRecord>
   /** The transform that ran: "fft", "sources", or a name of your own. */
   readonly method: string
   /** Why that method, in a sentence. */

@@ -1,29 +1,67 @@
-import { type Angles, InvalidSetting, TooLarge, type Warning, formatAngle } from "@nearfar/geometry"
+import {
+  type Angle,
+  type Angles,
+  InvalidSetting,
+  TooLarge,
+  type Warning,
+  formatAngle,
+  radiansOf
+} from "@nearfar/geometry"
 import { largest, sum } from "@nearfar/numerics"
 import { type Directions, type FarField, thetaPhiGrid } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
+import { hasProperty } from "effect/Predicate"
 
-/** The directions to compute: any list, or every pair of a θ and a φ. */
-export type WantedDirections = Directions | { readonly theta: Angles; readonly phi: Angles }
+/** The directions to compute: any list, or every pair of a θ and a φ. Angles are in radians: see `deg` and `degrees`. */
+export type WantedDirections =
+  | Directions
+  | { readonly theta: Angles | ReadonlyArray<Angle>; readonly phi: Angles | ReadonlyArray<Angle> }
 
 export const MOST_DIRECTIONS = 10_000_000
 
-export function checkDirections(wanted: WantedDirections): Effect.Effect<Directions, InvalidSetting | TooLarge> {
+const isNumbers = (values: unknown): values is ArrayLike<number> =>
+  Array.isArray(values)
+    ? values.every((value) => typeof value === "number")
+    : ArrayBuffer.isView(values) && "length" in values
+
+function anglesOf(wanted: unknown, setting: "theta" | "phi"): Effect.Effect<Angles, InvalidSetting> {
+  const refuse = (message: string): Effect.Effect<never, InvalidSetting> =>
+    Effect.fail(new InvalidSetting({ setting, message }))
+  const values = hasProperty(wanted, setting) ? wanted[setting] : undefined
+  if (!isNumbers(values)) {
+    return refuse(
+      `The directions need ${setting} as a list of angles, such as { theta: degrees(0, 60, 1), phi: degrees(0, 345, 15) }.`
+    )
+  }
+  const angles = radiansOf(values)
+  // A plain array carries no unit. Nobody asks for more than two turns, so larger values are degrees.
+  const limit = setting === "theta" ? Math.PI / 2 : 4 * Math.PI
+  if (Array.isArray(values) && angles.some((angle) => Math.abs(angle) > limit + 1e-9)) {
+    return refuse(`The ${setting} values are too large for radians. If they are degrees, give degreesOf([…]).`)
+  }
+  return Effect.succeed(angles)
+}
+
+export const checkDirections = Effect.fnUntraced(function* (
+  wanted: WantedDirections
+): Effect.fn.Return<Directions, InvalidSetting | TooLarge> {
+  const [theta, phi] = [yield* anglesOf(wanted, "theta"), yield* anglesOf(wanted, "phi")]
   const listed = "_tag" in wanted
-  const size = listed ? wanted.theta.length : wanted.theta.length * wanted.phi.length
+  const size = listed ? theta.length : theta.length * phi.length
   if (size > MOST_DIRECTIONS) {
     const message = `${size} directions are past the limit of ${MOST_DIRECTIONS}. Use larger steps in --theta and --phi.`
-    return Effect.fail(new TooLarge({ size, limit: MOST_DIRECTIONS, message }))
+    return yield* new TooLarge({ size, limit: MOST_DIRECTIONS, message })
   }
-  if (!wanted.theta.every((theta) => Math.abs(theta) <= Math.PI / 2 + 1e-9)) {
+  if (!theta.every((theta) => Math.abs(theta) <= Math.PI / 2 + 1e-9)) {
     const message = "A planar scan sees only the forward half: keep --theta from −90 to 90."
-    return Effect.fail(new InvalidSetting({ setting: "theta", message }))
+    return yield* new InvalidSetting({ setting: "theta", message })
   }
-  if (!wanted.phi.every(Number.isFinite) || (listed && wanted.phi.length !== size)) {
-    return Effect.fail(new InvalidSetting({ setting: "phi", message: "Every direction needs a finite φ." }))
+  if (!phi.every(Number.isFinite) || (listed && phi.length !== size)) {
+    return yield* new InvalidSetting({ setting: "phi", message: "Every direction needs a finite φ." })
   }
-  return Effect.succeed(listed ? wanted : thetaPhiGrid(wanted.theta, wanted.phi))
-}
+  if (!listed) return thetaPhiGrid(theta, phi)
+  return theta === wanted.theta && phi === wanted.phi ? wanted : { ...wanted, theta, phi }
+})
 
 export function directionWarnings({ directions, validAngle, probeBlind }: FarField): Warning[] {
   const warnings: Warning[] = []

@@ -1,0 +1,29 @@
+import type { Scan } from "@nearfar/geometry"
+import type * as Effect from "effect/Effect"
+import type { NearToFarError, NearToFarResult } from "./result.ts"
+import type { AfterContext, StepContext } from "./step.ts"
+
+/** Readies a scan for planning, or refuses it. What it drops or moves must depend on the positions alone. */
+export type Preparation = (scan: Scan) => Effect.Effect<Scan, NearToFarError>
+
+/** Looks at a finished transform, and adds to or replaces its warnings, diagnostics and error bars. */
+export type Check = (
+  result: NearToFarResult,
+  context: Omit<AfterContext, "record">
+) => Effect.Effect<NearToFarResult, NearToFarError>
+
+/** Gives a refusal that names its cause, or the same refusal. */
+export type Explanation = (
+  refusal: NearToFarError,
+  scan: Scan,
+  context: Pick<StepContext, "probe" | "transform">
+) => Effect.Effect<NearToFarError>
+
+/** These run in order on every scan, ahead of the user's steps. */
+export const PREPARATIONS: ReadonlyArray<Preparation> = []
+
+/** These run in order after every transform, ahead of the user's steps. A wrong set-up is looked for first. */
+export const CHECKS: ReadonlyArray<Check> = []
+
+/** These run in order when planning or transforming fails. */
+export const EXPLANATIONS: ReadonlyArray<Explanation> = []
