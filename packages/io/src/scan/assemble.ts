@@ -91,16 +91,19 @@ export function assemble(
       `The distance from the antenna's centre to the scan plane ${found}. Give --distance.`
     )
   }
-  const warnings: Array<Warning> = []
+  const warnings: Array<Warning> = [...(samples.warnings ?? [])]
   if (settings.distance !== undefined && Math.abs(settings.distance - distance) > 1e-6 * distance) {
     const found = `The header's distance is ${formatLength(settings.distance)}, but every sample has z = ${formatLength(distance)}, which is used.`
     warnings.push({ code: "distance-differs", message: `${found} Give --distance to choose.` })
   }
-  const { autRadius: radius, autHalfHeight: halfHeight, probe, probeFrame, armLength } = settings
-  if (radius === undefined && halfHeight !== undefined) {
+  const { autRadius, autHalfHeight: halfHeight, probe, probeFrame, armLength } = settings
+  const radius = autRadius === "auto" ? undefined : autRadius
+  // A flag that asks for the size to be found sets aside the whole size in the header.
+  const unused = options.autRadius === "auto" ? options.autHalfHeight : halfHeight
+  if (radius === undefined && unused !== undefined) {
     warnings.push({
       code: "half-height-unused",
-      message: "The antenna's half-height is not used without its radius. Give --aut-radius."
+      message: "The antenna's half-height is not used without its radius. Give --aut-radius as a length."
     })
   }
   return {
@@ -112,6 +115,9 @@ export function assemble(
     probeFrame,
     armLength,
     antenna: radius === undefined ? undefined : { radius, halfHeight },
+    ...(autRadius === "auto" && { sizeFromData: true }),
+    ...(samples.time && { time: samples.time }),
+    ...(samples.columns && { columns: samples.columns }),
     probe,
     source: place.path,
     lines: samples.lines,

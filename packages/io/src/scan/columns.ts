@@ -3,6 +3,7 @@ import { type Place, invalidFile, missingSetting, quote } from "../problems.ts"
 import type { ReadOptions } from "../settings/options.ts"
 import { type Column, UNUSED, hasRole } from "../table/column-names.ts"
 import { type UsedColumn, type Values, channelRoles, useColumns } from "../table/values.ts"
+import { loggedValues } from "./logged.ts"
 import { POSITION_ROLES, type Samples } from "./recording.ts"
 
 /** Which columns of a table make a scan. */
@@ -10,6 +11,7 @@ export interface ScanColumns {
   readonly kind: Samples["kind"]
   readonly positions: ReadonlyArray<UsedColumn>
   readonly values: ReadonlyArray<UsedColumn>
+  readonly logged: ReadonlyArray<UsedColumn>
   readonly frequency: UsedColumn | undefined
   /** Every column, with the role and unit that it was given. */
   readonly understood: ReadonlyArray<Column>
@@ -29,7 +31,23 @@ function withChannel(columns: ReadonlyArray<Column>, channel: ReadOptions["chann
   return columns.map((column) => ({ ...column, role: column.role?.replace(renamed, `${channel ?? "v1"}_`) }))
 }
 
-export function scanColumns(place: Place, found: ReadonlyArray<Column>, options: ReadOptions): ScanColumns {
+/** Ez only checks the other components, so nothing that is wrong with it refuses the file. */
+function normalColumns(place: Place, columns: ReadonlyArray<Column>, options: ReadOptions): Array<UsedColumn> {
+  try {
+    const used = useColumns(place, columns, channelRoles(place, columns, "ez"), options)
+    return used.map((column) => ({ ...column, form: column.form ?? "loose" }))
+  } catch {
+    return []
+  }
+}
+
+/** Settles what each column is. `logged` are those that are carried along with the samples. */
+export function scanColumns(
+  place: Place,
+  found: ReadonlyArray<Column>,
+  options: ReadOptions,
+  logged: ReadonlyArray<UsedColumn> = []
+): ScanColumns {
   const columns = withChannel(found, options.channel)
   const kind = kindOf(columns) ?? "cartesian"
   if (kind === "polar" && hasRole(columns, "theta")) {
@@ -41,26 +59,29 @@ export function scanColumns(place: Place, found: ReadonlyArray<Column>, options:
     throw missingSetting(place, "columns", `${cause} Say which column is what, as in --columns x_mm,y_mm,v1_re,v1_im`)
   }
   const positions = useColumns(place, columns, [...POSITION_ROLES[kind], "z"], options)
-  const values = useColumns(place, columns, valueRoles, options)
+  const values = [...useColumns(place, columns, valueRoles, options), ...normalColumns(place, columns, options)]
   const frequency = useColumns(place, columns, ["frequency"], options).at(0)
-  const used = [...positions, ...values, ...(frequency ? [frequency] : [])]
+  const used = [...positions, ...values, ...logged, ...(frequency ? [frequency] : [])]
   const understood = columns.map(({ name, role }, cell) => {
     const column = used.find((each) => each.cell === cell)
-    return { name, role: column?.role ?? (role && UNUSED), unit: column?.unit }
+    if (column === undefined || role === undefined) return { name, role: role && UNUSED, unit: undefined }
+    return { name, role: column.form === "complex" ? role : column.role, unit: column.unit }
   })
   const unknown = columns.filter(({ role }) => role === undefined).map(({ name }) => quote(name))
-  const message = `These columns are not understood, and not used: ${unknown.slice(0, 6).join(", ")}. Name them with --columns if they matter.`
+  const message = `These columns are not understood, and not used for the pattern: ${unknown.slice(0, 6).join(", ")}. Name them with --columns if they matter.`
   return {
     kind,
     positions,
     values,
+    logged,
     frequency,
     understood,
     warnings: unknown.length > 0 ? [{ code: "unknown-columns", message }] : []
   }
 }
 
-export function samplesOf(kind: Samples["kind"], values: Values): Samples {
+/** The samples that one frequency's rows hold. */
+export function samplesOf({ kind, logged }: ScanColumns, values: Values): Samples {
   const [first, second] = POSITION_ROLES[kind].map((role) => values.real(role)!)
   return {
     kind,
@@ -69,6 +90,8 @@ export function samplesOf(kind: Samples["kind"], values: Values): Samples {
     z: values.real("z"),
     v1: values.complex("v1"),
     v2: values.complex("v2"),
-    lines: values.lines
+    ez: values.complex("ez"),
+    lines: values.lines,
+    ...loggedValues(logged, values)
   }
 }

@@ -47,6 +47,8 @@ export interface Sweep {
   readonly format: string
   /** Rising. */
   readonly frequencies: ReadonlyArray<Frequency>
+  /** The file's own remarks, a line each. `writeSweep` keeps them. */
+  readonly remarks?: ReadonlyArray<string> | undefined
   /** A big file is read fastest in rising order. */
   readonly scanAt: (index: number) => Effect.Effect<Scan, ReadError>
 }
@@ -75,6 +77,7 @@ async function openSweep(reader: ScanReader, path: string, options: ReadOptions)
   }
   return {
     format,
+    remarks: recording.remarks,
     frequencies: chosen.map(({ frequency }) => hertz(frequency)),
     scanAt: (index) =>
       Effect.flatMap(

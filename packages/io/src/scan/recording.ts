@@ -1,4 +1,4 @@
-import type { Coordinates } from "@nearfar/geometry"
+import type { Coordinates, Warning } from "@nearfar/geometry"
 import type { ComplexArray } from "@nearfar/numerics"
 import type { FileFacts, Recognisable } from "../format.ts"
 import type { InputFile } from "../input/input-file.ts"
@@ -15,8 +15,16 @@ export interface Samples {
   readonly z?: Float64Array | undefined
   readonly v1?: ComplexArray | undefined
   readonly v2?: ComplexArray | undefined
+  /** The field's component along z, if a solver gave it. It only checks the other two. */
+  readonly ez?: ComplexArray | undefined
+  /** When each sample was read, in seconds from any start. */
+  readonly time?: Float64Array | undefined
+  /** Other numbers that were logged with each sample, by their names. */
+  readonly columns?: Readonly<Record<string, Float64Array>> | undefined
   /** Each sample's line in the file. */
   readonly lines?: Uint32Array | undefined
+  /** Doubts about this frequency alone. */
+  readonly warnings?: ReadonlyArray<Warning> | undefined
 }
 
 /** What a format makes of a scan file. */
@@ -27,6 +35,9 @@ export interface Recording extends FileFacts {
   readonly sets?: number | undefined
   /** Settings that the file states. Options win over them. */
   readonly settings?: ReadOptions | undefined
+  /** The file's own remarks, a line each, without the settings. */
+  readonly remarks?: ReadonlyArray<string> | undefined
+  /** A fault that it throws for one set leaves the others to be read. */
   samplesAt(index: number): Samples
 }
 
@@ -35,12 +46,14 @@ export interface ScanFormat extends Recognisable {
   read(file: InputFile, options: ReadOptions): Recording | Promise<Recording>
 }
 
+/** The two columns that give a position, in each kind of coordinates. */
 export const POSITION_ROLES = {
   bipolar: ["alpha", "delta"],
   polar: ["rho", "phi"],
   cartesian: ["x", "y"]
 } as const
 
+/** What a recording says of its frequencies. */
 export const frequencyFacts = ({ frequencies: own = [], sets = 1, settings }: Recording): FrequencyFacts => ({
   sets: own.length || sets,
   own,

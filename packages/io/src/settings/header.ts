@@ -1,6 +1,7 @@
 import type { Warning } from "@nearfar/geometry"
 import { type DecimalMark, isAmbiguous, parseNumber, tidy } from "../input/numbers.ts"
 import { invalidFile, missingSetting, quote } from "../problems.ts"
+import { isComment } from "../table/cells.ts"
 import { decodeValues, flagName } from "./flags.ts"
 import type { ReadOptions } from "./options.ts"
 
@@ -9,6 +10,7 @@ export const FORMAT_VERSION = 1
 export const SCAN_VERSION_KEY = "nearfar-scan"
 export const FAR_FIELD_VERSION_KEY = "nearfar-far-field"
 
+/** The keys of a scan file that are settings. */
 export const HEADER_KEYS: ReadonlyArray<string> = [
   "frequency",
   "distance",
@@ -75,11 +77,14 @@ function withPoints(path: string, { key, value, line }: Entry, decimal: DecimalM
   return read === undefined || Number.isNaN(read) ? value : `${read} ${unit}`
 }
 
+/** What the lines above a table say. */
 export interface Header {
   /** Every `# key: value` line, as written. */
   readonly entries: Readonly<Record<string, string>>
   /** The settings among them that no option overrides. */
   readonly settings: ReadOptions
+  /** Every other line above the table, titles too, without its leading mark. */
+  readonly remarks: ReadonlyArray<string>
   readonly warnings: ReadonlyArray<Warning>
 }
 
@@ -90,17 +95,35 @@ function checkVersion(path: string, { key, value, line }: Entry): void {
   throw invalidFile({ path, line }, `${cause} Update nearfar.`)
 }
 
+/** Whether a line is one of ours that is applied when the file is read. */
+export const isSettingLine = (text: string): boolean =>
+  [SCAN_VERSION_KEY, ...HEADER_KEYS].includes(keyAndValue(text)?.[0] ?? "")
+
+function remarkIn(text: string): Array<string> {
+  if (isSettingLine(text)) return []
+  let end = text.length
+  while (end > 0 && " \t,;".includes(text[end - 1])) end--
+  const padless = text.slice(0, end).trim()
+  const unquoted = /^"[^]*"$/.test(padless) ? padless.slice(1, -1).replaceAll('""', '"') : padless
+  const remark = unquoted.replace(/^(?:[#%!]+|\/\/)\s*/, "")
+  return remark === "" ? [] : [remark]
+}
+
+/** The lines above a table. */
 export interface HeaderText {
   readonly path: string
   readonly lines: ReadonlyArray<{ readonly text: string; readonly line: number }>
   /** Undefined when neither the rows nor the user have settled it. */
   readonly decimal?: DecimalMark | undefined
+  /** The number of the line that names the columns. It and its units are no remarks. */
+  readonly heading?: number | undefined
   /** The keys that count as settings. */
   readonly keys?: ReadonlyArray<string> | undefined
 }
 
 /** Decodes the `# key: value` lines above a table. */
-export function readHeader({ path, lines, decimal, keys = HEADER_KEYS }: HeaderText, options: ReadOptions): Header {
+export function readHeader(header: HeaderText, options: ReadOptions): Header {
+  const { path, lines, decimal, heading = Infinity, keys = HEADER_KEYS } = header
   const entries = lines.flatMap(({ text, line }): Array<Entry> => {
     const entry = keyAndValue(text)
     return entry === undefined ? [] : [{ key: entry[0], value: entry[1], line }]
@@ -131,6 +154,9 @@ export function readHeader({ path, lines, decimal, keys = HEADER_KEYS }: HeaderT
     entries: Object.fromEntries(entries.map(({ key, value }) => [key, value])),
     settings: decodeValues(texts, (key, cause) =>
       invalidFile({ path, line: settings.get(key)?.line }, `The ${key} ${cause} Mend the line, or give --${key}.`)
+    ),
+    remarks: lines.flatMap(({ text, line }) =>
+      line < heading || (isComment(text) && line > heading) ? remarkIn(text) : []
     ),
     warnings
   }

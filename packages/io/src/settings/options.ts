@@ -47,7 +47,8 @@ export interface PatternOptions extends TableOptions {
 /** Each option wins over the header key of the same name. */
 export interface ReadOptions extends PatternOptions {
   readonly distance?: Length | undefined
-  readonly autRadius?: Length | undefined
+  /** "auto" finds the antenna's size from the voltages. */
+  readonly autRadius?: Length | "auto" | undefined
   readonly autHalfHeight?: Length | undefined
   readonly armLength?: Length | undefined
   readonly probe?: string | undefined

@@ -90,6 +90,14 @@ export const LENGTH: ValueKind<Length> = parsedBy("LENGTH", "above zero, with a 
   positive(parseLength(text))
 )
 
+/** A length above zero, or the word that leaves it to be found. */
+export const LENGTH_OR_AUTO: ValueKind<Length | "auto"> = parsedBy(
+  "LENGTH",
+  "above zero, with a unit, as in 600mm, or auto",
+  (text) => (text.toLowerCase() === "auto" ? "auto" : positive(parseLength(text)))
+)
+
+/** A length that is not negative. Zero needs no unit. */
 export const LENGTH_OR_ZERO: ValueKind<Length> = parsedBy("LENGTH", "zero or more, with a unit, as in 60mm", (text) => {
   const length = parseLength(text === "0" ? "0m" : text)
   return length !== undefined && length >= 0 ? length : undefined

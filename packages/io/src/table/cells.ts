@@ -1,7 +1,10 @@
+import { isComplex, withoutInnerBlanks } from "../input/complex-numbers.ts"
 import type { Lines } from "../input/lines.ts"
 import { isNumberLike } from "../input/numbers.ts"
 
+/** The character of each separator, in the order in which they are tried. */
 export const SEPARATORS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " } as const
+/** What stands between the cells of a row. */
 export type Separator = keyof typeof SEPARATORS
 
 const MOST_LINES_IN_A_CELL = 20
@@ -20,7 +23,8 @@ export const isBlank = (line: string): boolean =>
   /^[\s,;|"\0]*$/.test(line) || (/^[-=_\s,;|+]*$/.test(line) && /[-=_]{3}/.test(line))
 
 /** The trimmed, unquoted cells of a line, without the empty ones at its end. */
-export function splitCells(line: string, separator: Separator): Array<string> {
+export function splitCells(text: string, separator: Separator): Array<string> {
+  const line = separator === "space" && /[\d.][ij]/i.test(text) ? withoutInnerBlanks(text) : text
   const cells: Array<string> = []
   const ending = separator === "space" ? /\s|$/g : new RegExp(`[${SEPARATORS[separator]}]|$`, "g")
   const padding = separator === "space" ? /\s*/y : / */y
@@ -67,13 +71,16 @@ export function wholeRecord(line: string, lines: Lines): string {
   return record
 }
 
-/** The separator that makes the line a row of at least three numbers, if any does. */
-export function separatorOf(line: string, given: Separator | undefined): Separator | undefined {
+/** Whether the cell is a real or a complex number. */
+export const isNumeric = (cell: string): boolean => isNumberLike(cell) || isComplex(cell)
+
+/** The separator that makes the line a row of at least `fewest` numbers, if any does. */
+export function separatorOf(line: string, given: Separator | undefined, fewest = 3): Separator | undefined {
   const start = line.slice(0, 2000)
   const candidates = given === undefined ? (Object.keys(SEPARATORS) as Array<Separator>) : [given]
-  const counts = candidates.map((separator) => splitCells(start, separator).filter(isNumberLike).length)
+  const counts = candidates.map((separator) => splitCells(start, separator).filter(isNumeric).length)
   const most = Math.max(...counts)
   // Decimal commas make a row between semicolons look like more numbers between commas.
-  const marked = candidates.find((separator, i) => counts[i] >= 3 && separator === "semicolon")
-  return most < 3 ? undefined : (marked ?? candidates[counts.indexOf(most)])
+  const marked = candidates.find((separator, i) => counts[i] >= Math.max(2, fewest) && separator === "semicolon")
+  return most < fewest ? undefined : (marked ?? candidates[counts.indexOf(most)])
 }

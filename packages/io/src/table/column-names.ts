@@ -10,8 +10,10 @@ export interface Column {
   readonly unit: string | undefined
 }
 
-/** The role of a column that is known and not needed, such as a row number or Ez. */
+/** The role of a column that is known and not needed, such as a magnetic field. */
 export const UNUSED = "unused"
+/** The role of numbers that are carried along with the samples, such as a row number or a temperature. */
+export const LOGGED = "logged"
 
 type Spellings = ReadonlyArray<readonly [meaning: string, spelling: string]>
 
@@ -19,8 +21,14 @@ const UNIT_SPELLINGS: Spellings = [
   ["deg", "°|deg|degs|degrees?"],
   ["rad", "rad|radians?"],
   ["db", "db|dbm|dbv|dbi"],
+  ["dbmv", "dbmv"],
+  ["dbuv", "db[uμ]v"],
   ["linear", "lin|linear|v|volts?"],
-  ["mv", "mv"],
+  ["kv", "kv"],
+  ["mv", "mv|millivolts?"],
+  ["uv", "[uμ]v|microvolts?"],
+  ["nv", "nv"],
+  ["pv", "pv"],
   ["m", "meters?|metres?"],
   ["cm", "centimeters?|centimetres?"],
   ["mm", "millimeters?|millimetres?"],
@@ -38,7 +46,23 @@ const QUANTITIES: Spellings = [
   ["frequency", "f|freq|frequency"],
   ["valid", "valid"],
   ["error_95", "error95"],
-  [UNUSED, "skip|index|idx|no|n|i|id|row|point|sample|unnamed\\d*|"]
+  ["date", "date"],
+  [LOGGED, "index|idx|no|n|i|id|row|point|sample"],
+  [UNUSED, "skip|unnamed\\d*|"]
+]
+
+/** A bare "t" may be a temperature, so it needs a unit of time. */
+const TIME =
+  /^(?:(?:elapsed|date|unix|epoch|clock|utc|local|scan|sample)?time(?:stamp)?(?:utc)?|elapsed|clock|utc|stamp)$/
+
+const TIME_SPELLINGS: Spellings = [
+  ["s", "s|secs?|seconds?"],
+  ["ms", "ms|msec|milliseconds?"],
+  ["us", "[uμ]s|microseconds?"],
+  ["ns", "ns"],
+  ["min", "mins?|minutes?"],
+  ["h", "h|hrs?|hours?"],
+  ["day", "d|days?"]
 ]
 
 /** "v" is a value that does not say which channel it is. */
@@ -47,13 +71,14 @@ const CHANNELS: Spellings = [
   ["v2", "(?:v|ch|channel|pol)?2|[ev]y"],
   ["etheta", "r?[ef](?:theta|th|θ)"],
   ["ephi", "r?[ef](?:phi|ph|φ)"],
-  [UNUSED, "ez|h[xyz]"],
+  ["ez", "ez"],
+  [UNUSED, "h[xyz]"],
   ["v", "v|e|s21|s12|"]
 ]
 
 const PARTS: Spellings = [
   ["re", "re|real|realpart"],
-  ["im", "im|imag|imaginary|imaginarypart"],
+  ["im", "im|img|imag|imaginary|imaginarypart"],
   ["amplitude", "amp|ampl|amplitude|mag|magnitude|abs|level"],
   ["phase", "phase|pha|phs|ph|ang|angle|arg"]
 ]
@@ -81,18 +106,36 @@ function valueRole(stem: string, unit: string | undefined): string | undefined {
     if (role !== undefined) return role
   }
   const byUnit =
-    unit === "deg" || unit === "rad" ? "phase" : unit === "db" || unit === "linear" ? "amplitude" : undefined
+    unit === "deg" || unit === "rad" ? "phase" : /^(?:db.*|linear|[kmunp]v)$/.test(unit ?? "") ? "amplitude" : undefined
   return named(lookUp(CHANNELS, stem), byUnit)
 }
 
-/** Reads names such as `x_mm`, `X (mm)`, `Phase/deg`, `ExRe [V/m]` and `Re(Etheta)`. */
-export function understandName(name: string): Column {
-  if (name.length > 60) return { name, role: undefined, unit: undefined }
-  const words = tidy(name.replace(/[°º˚]/g, " deg "))
+function timeColumn(name: string, words: ReadonlyArray<string>): Column | undefined {
+  const unit = lookUp(TIME_SPELLINGS, words.at(-1) ?? "")
+  const stem = (unit === undefined ? words : words.slice(0, words.at(-2) === "in" ? -2 : -1)).join("")
+  const isTime =
+    TIME.test(stem) ||
+    (unit !== undefined && (stem === "t" || /^(?:sec|min|hour)/.test(words.join(""))) && stem.length < 2)
+  return isTime ? { name, role: "time", unit } : undefined
+}
+
+/** A name's words, without a trace's or a physics interface's prefix, and with a unit apart from what it follows. */
+const wordsOf = (name: string): Array<string> =>
+  tidy(name.replace(/[°º˚]/g, " deg "))
     .toLowerCase()
-    .replace(/\b(m?v|dbv|a)\s*\/\s*m\b/, (_, unit: string) => (unit === "a" ? "v" : unit))
+    .replace(/(?<![a-z])((?:db)?[kmuμnp]?)[va]\s*\/\s*m\b/, "$1v")
+    .replace(/(?<![a-z])(?:trc|tr|trace) ?\d+[_ :]*(?=s\d\d)|\b[a-z]\w*\.(?=[eh][xyz]\b)/g, "")
+    .replace(/(?<=\d|[ev][xyz]|mag|amp|phase|ang|angle)(db|deg|rad)\b/, " $1")
+    .replace(/^(db)(?=s\d\d)|^(x|y|z|freq|frequency)(mm|cm|[kmg]?hz)$/, "$1$2 $3")
     .split(/[^a-z\d\u00c0-\u1fff\u3040-\ud7ff]+/)
     .filter((word) => word !== "")
+
+/** Reads names such as `x_mm`, `X (mm)`, `Phase/deg`, `ExRe [V/m]`, `S21dB`, `re:Trc1_S21` and `real(emw.Ex)`. */
+export function understandName(name: string): Column {
+  if (name.length > 60) return { name, role: undefined, unit: undefined }
+  const words = wordsOf(name)
+  const time = timeColumn(name, words)
+  if (time !== undefined) return time
   const at = words.findLastIndex((word, i) => (i > 0 || /^(db|deg)$/.test(word)) && unitNamed(word) !== undefined)
   // In "Re(Hz)" and "Re(V)" the last word is what was measured, not its unit.
   const measured = at === 1 && /^(hz|v)$/.test(words[1]) && lookUp(PARTS, words[0]) !== undefined
@@ -106,7 +149,24 @@ export function understandName(name: string): Column {
   return { name, role: lookUp(QUANTITIES, words[0]), unit: words[1] }
 }
 
+/** Whether any of the columns has the role. */
 export const hasRole = (columns: ReadonlyArray<Column>, role: string): boolean =>
   columns.some((column) => column.role === role)
 
-export const isValue = ({ role }: Column): boolean => role !== undefined && /_(re|im|amplitude|phase)$/.test(role)
+/** Whether the column holds a field's value or a part of one. */
+export const isValue = ({ role }: Column): boolean => /_(re|im|amplitude|phase|complex)$/.test(role ?? "")
+
+/** Whether the column gives a row's place or frequency. */
+export const isCoordinate = (column: Column): boolean =>
+  !isValue(column) && ![undefined, UNUSED, LOGGED, "time", "date"].includes(column.role)
+
+/** The column as a whole channel of complex numbers, if its name is that of one, like `Ex`, `v1` or `S21`. */
+export function asComplex(column: Column): Column | undefined {
+  if (column.role?.endsWith("_complex")) return column
+  if (column.name.trim() === "" || column.unit?.startsWith("db")) return undefined
+  const { role, unit } = understandName(`re ${column.name.replace(/complex/i, "")}`)
+  if (role === UNUSED) return { ...column, role }
+  return role?.endsWith("_re")
+    ? { ...column, role: role.replace("_re", "_complex"), unit: unit ?? column.unit }
+    : undefined
+}

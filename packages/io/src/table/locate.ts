@@ -1,3 +1,4 @@
+import { isComplex } from "../input/complex-numbers.ts"
 import type { InputFile } from "../input/input-file.ts"
 import type { Mark } from "../input/lines.ts"
 import { type DecimalMark, isAmbiguous, parseNumber } from "../input/numbers.ts"
@@ -5,7 +6,7 @@ import { LIMITS } from "../limits.ts"
 import { type Place, checkSize, invalidFile, missingSetting } from "../problems.ts"
 import type { TableOptions } from "../settings/options.ts"
 import { SEPARATORS, type Separator, isBlank, isComment, separatorOf, splitCells, wholeRecord } from "./cells.ts"
-import { type Column, UNUSED } from "./column-names.ts"
+import { type Column, LOGGED, UNUSED, asComplex } from "./column-names.ts"
 import {
   HEADER_REACH,
   type NumberedLine,
@@ -30,6 +31,8 @@ export interface Table {
   readonly separator: Separator
   readonly decimal: DecimalMark
   readonly start: Mark
+  /** The filled cells of a column in the first rows. */
+  readonly firstCells: (cell: number) => ReadonlyArray<string>
 }
 
 const ROWS_SAMPLED = 500
@@ -44,12 +47,25 @@ function decimalOf(file: InputFile, start: Mark, separator: Separator, columns: 
     if (separator === "comma" && !text.includes('"') && text.includes(".")) return "point"
     for (const [i, cell] of splitCells(text.slice(0, 2000), separator).entries()) {
       const role = i < columns.length ? columns[i].role : UNUSED
-      if (role === undefined || role === UNUSED || isAmbiguous(cell)) continue
+      if (role === undefined || role === UNUSED || role === LOGGED || isAmbiguous(cell)) continue
       const [point, comma] = [parseNumber(cell), parseNumber(cell, "comma")]
       if (Number.isNaN(point) !== Number.isNaN(comma)) return Number.isNaN(point) ? "comma" : "point"
     }
   }
   return "point"
+}
+
+/** Enough to show what a column holds, even past a few empty cells. */
+const ROWS_LOOKED_AT = 40
+
+function firstCellsOf(file: InputFile, start: Mark, separator: Separator): Table["firstCells"] {
+  const lines = file.lines(start)
+  const rows: Array<Array<string>> = []
+  for (let text = lines.next(), size = 0; text !== undefined; text = lines.next()) {
+    if (!isRemark(text)) rows.push(splitCells(text.slice(0, 20_000), separator))
+    if (rows.length === ROWS_LOOKED_AT || (size += text.length) > 100_000) break
+  }
+  return (cell) => rows.flatMap((cells) => cells[cell] || [])
 }
 
 /** Finds the table in a text file, under any titles. */
@@ -64,7 +80,7 @@ export function locateTable(file: InputFile, options: TableOptions, pairs: Posit
     const text = wholeRecord(line, lines)
     if (isBlank(text) || /^"?sep=.?"?[,;\t]*$/i.test(text)) continue
     const current = { ...lines.mark(), text }
-    const separator = isComment(text) ? undefined : separatorOf(text, options.separator)
+    const separator = isComment(text) ? undefined : separatorOf(text, options.separator, pairs.length > 0 ? 3 : 1)
     if (separator !== undefined) {
       const cells = splitCells(text, separator)
       checkSize(lines, cells.length, LIMITS.columns, "columns")
@@ -75,7 +91,11 @@ export function locateTable(file: InputFile, options: TableOptions, pairs: Posit
             ? givenHeading(seen, given, separator, cells.length)
             : undefined
       if (heading !== undefined) {
-        const { header, columns, length } = heading
+        const { header, length } = heading
+        const firstCells = firstCellsOf(file, current, separator)
+        const columns = heading.columns.map((column, cell) =>
+          firstCells(cell).some(isComplex) ? (asComplex(column) ?? column) : column
+        )
         const start = seen[length] ?? current
         const place = { path: file.path, line: given === undefined ? header?.line : undefined }
         const decimal = options.decimal ?? decimalOf(file, current, separator, columns)
@@ -88,7 +108,8 @@ export function locateTable(file: InputFile, options: TableOptions, pairs: Posit
           width: cells.length,
           separator,
           decimal,
-          start
+          start,
+          firstCells
         }
       }
       firstNumbers ??= current
@@ -110,7 +131,7 @@ function noTable(
   if (numbers !== undefined) {
     const place = { path: file.path, line: numbers.line }
     if (columnsGiven) return invalidFile(place, "No line has numbers in the columns that --columns names.")
-    const example = pairs[0][0] === "theta" ? "theta_deg,phi_deg,etheta_re,..." : "x_mm,y_mm,v1_re,v1_im"
+    const example = pairs[0]?.[0] === "theta" ? "theta_deg,phi_deg,etheta_re,..." : "x_mm,y_mm,v1_re,v1_im"
     const cause = `No header above these numbers names the positions (${names}).`
     return missingSetting(place, "columns", `${cause} Say which column is what, as in --columns ${example}`)
   }

@@ -6,7 +6,7 @@ import { headerEntry } from "../settings/header.ts"
 import type { TableOptions } from "../settings/options.ts"
 import { isBlank, isComment, wholeRecord } from "./cells.ts"
 import type { Table } from "./locate.ts"
-import { RowParser } from "./rows.ts"
+import { type CellForm, RowParser } from "./rows.ts"
 import type { UsedColumn } from "./values.ts"
 
 /** A table's rows, frequency by frequency. A big file is read again for the part that is asked for. */
@@ -43,13 +43,15 @@ function eachRow(
   visit: (values: Float64Array, lines: Lines) => void
 ): void {
   const wanted = Array.from<string | undefined>({ length: width })
-  for (const { cell, name } of used) wanted[cell] = name
+  const forms: Array<CellForm | undefined> = []
+  for (const { cell, name, form } of used) [wanted[cell], forms[cell]] = [name, form]
   const { separator, decimal } = table
-  const optional = cellsOf(used.filter((column) => column.optional))
-  const parser = new RowParser({ separator, decimal, decimalStated: options.decimal !== undefined, wanted, optional })
+  const optional = used.flatMap((column) => (column.optional ? [column.cell] : []))
+  const decimalStated = options.decimal !== undefined
+  const parser = new RowParser({ separator, decimal, decimalStated, wanted, optional, forms })
   const lines = table.file.lines(span.first)
   while (lines.line < span.lastLine) {
-    if (!lines.nextPlain(parser.plain)) {
+    if (parser.neverPlain || !lines.nextPlain(parser.plain)) {
       const text = lines.next()
       if (text === undefined) break
       const record = wholeRecord(text, lines)
@@ -58,7 +60,7 @@ function eachRow(
     }
     visit(parser.values, lines)
   }
-  if (wanted[0] !== undefined || span.lastLine < Infinity) return
+  if ((wanted[0] !== undefined && forms[0] === undefined) || span.lastLine < Infinity) return
   // With its label in a column that is passed over, a row of totals would look like a sample.
   lines.back()
   if (/^\W{0,3}(?:totals?|sum|mean|average)\b/i.test(lines.next() ?? "")) {
@@ -66,7 +68,9 @@ function eachRow(
   }
 }
 
-const cellsOf = (used: ReadonlyArray<UsedColumn>): Array<number> => used.map(({ cell }) => cell)
+/** Where the parser leaves each column's number. */
+const slotsOf = ({ width }: Pass, used: ReadonlyArray<UsedColumn>): Array<number> =>
+  used.map(({ cell, form }) => (form === "imaginary" ? width + cell : cell))
 
 interface Group {
   readonly value: number
@@ -86,7 +90,7 @@ export function longBlocks(pass: Pass, used: ReadonlyArray<UsedColumn>, key: Use
   const startGroup = (value: number, lines: Lines): Group => {
     if (key !== undefined && !(value > 0)) throw invalidFile(lines, "The frequency must be above zero.")
     checkSize(lines, byValue.size + 1, LIMITS.frequencies, "or more frequencies")
-    const store = keeping ? new ColumnStore(cellsOf(used)) : undefined
+    const store = keeping ? new ColumnStore(slotsOf(pass, used)) : undefined
     const started = { value, first: lines.mark(), lastLine: 0, count: 0, store }
     byValue.set(value, started)
     return started
@@ -109,7 +113,7 @@ export function longBlocks(pass: Pass, used: ReadonlyArray<UsedColumn>, key: Use
     kept = new Map()
     let total = 0
     const batch = groups.slice(index).filter((each, i) => (total += each.count) <= keptRows || i === 0)
-    const stores = new Map(batch.map((each) => [each.value, new ColumnStore(cellsOf(used))]))
+    const stores = new Map(batch.map((each) => [each.value, new ColumnStore(slotsOf(pass, used))]))
     const { first } = batch.reduce((a, b) => (a.first.line < b.first.line ? a : b))
     const { lastLine } = batch.reduce((a, b) => (a.lastLine > b.lastLine ? a : b))
     eachRow(pass, parsed, { first, lastLine }, (values, lines) => stores.get(values[key!.cell])?.add(values, lines))
@@ -141,7 +145,7 @@ export function wideBlocks(
     ...frequencies.slice(from, to).flatMap((_, i) => valuesAt(from + i))
   ]
   const all = columnsFor(0, frequencies.length)
-  let store: ColumnStore | undefined = new ColumnStore(cellsOf(all))
+  let store: ColumnStore | undefined = new ColumnStore(slotsOf(pass, all))
   let rows = 0
   eachRow(pass, all, span, (values, lines) => {
     if (++rows * all.length > budget) store = undefined
@@ -160,7 +164,7 @@ export function wideBlocks(
         kept = undefined
         const to = index + Math.max(1, Math.floor(budget / (rows * each)))
         const used = columnsFor(index, to)
-        const batch = new ColumnStore(cellsOf(used))
+        const batch = new ColumnStore(slotsOf(pass, used))
         eachRow(pass, used, span, (values, lines) => batch.add(values, lines))
         kept = { from: index, to, block: batch.finish() }
       }

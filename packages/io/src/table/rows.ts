@@ -1,8 +1,16 @@
+import { parseComplex } from "../input/complex-numbers.ts"
 import type { Lines } from "../input/lines.ts"
 import { type DecimalMark, isAmbiguous, parseNumber } from "../input/numbers.ts"
 import { PlainRow } from "../input/plain-row.ts"
+import { parseStamp } from "../input/times.ts"
 import { invalidFile, missingSetting, quote } from "../problems.ts"
 import { SEPARATORS, type Separator, splitCells } from "./cells.ts"
+
+/**
+ * "complex" and "imaginary" are the two parts of a cell like 1+2i. A "stamp" is a clock or a date. That, and a "loose"
+ * number, are NaN when the cell holds anything else.
+ */
+export type CellForm = "complex" | "imaginary" | "stamp" | "loose"
 
 /** How the rows of a table are written. */
 export interface RowFormat {
@@ -14,12 +22,17 @@ export interface RowFormat {
   readonly wanted: ReadonlyArray<string | undefined>
   /** The cells that may be empty or infinite, which gives NaN. */
   readonly optional?: ReadonlyArray<number> | undefined
+  /** For each cell, how it is written, if not as a plain number. */
+  readonly forms?: ReadonlyArray<CellForm | undefined> | undefined
 }
 
-/** Turns lines into numbers, in `values`. */
+const isLenient = (form: CellForm | undefined): boolean => form === "stamp" || form === "loose"
+
+/** Turns lines into numbers, in `values`. The imaginary parts of complex cells follow the row, in the same order. */
 export class RowParser {
-  /** For `Lines.nextPlain`, which is to be tried first. */
+  /** For `Lines.nextPlain`, which is to be tried first unless `neverPlain`. */
   readonly plain: PlainRow
+  readonly neverPlain: boolean
   readonly values: Float64Array
   readonly #format: RowFormat
 
@@ -29,13 +42,14 @@ export class RowParser {
       SEPARATORS[format.separator],
       format.decimal
     )
-    this.values = this.plain.values
+    this.neverPlain = format.forms?.some((form) => form !== undefined && form !== "loose") ?? false
+    this.values = this.neverPlain ? new Float64Array(2 * format.wanted.length) : this.plain.values
     this.#format = format
   }
 
   /** Reads a row in any spelling, or throws what is wrong with it. */
   parse(line: string, lines: Lines): void {
-    const { wanted, separator, optional = [] } = this.#format
+    const { wanted, separator, optional = [], forms = [] } = this.#format
     const cells = splitCells(line, separator)
     const remark = cells.findIndex((cell, i) => i >= wanted.length && cell.startsWith("#"))
     if (remark >= 0) cells.length = remark
@@ -43,13 +57,30 @@ export class RowParser {
     const needed =
       separator === "space"
         ? wanted.length
-        : wanted.findLastIndex((name, i) => name !== undefined && !optional.includes(i)) + 1
+        : wanted.findLastIndex((name, i) => name !== undefined && !optional.includes(i) && !isLenient(forms[i])) + 1
     if (cells.length < needed || cells.length > wanted.length) throw this.#wrongWidth(line, cells.length, lines)
     for (const [i, name] of wanted.entries()) {
       if (name === undefined) continue
-      const absent = optional.includes(i) && /^(?:inf.*)?$/i.test(cells[i] ?? "")
-      this.values[i] = absent ? NaN : this.#number(cells[i], name, lines)
+      const [cell = "", form] = [cells[i], forms[i]]
+      if (form === "stamp") this.values[i] = parseStamp(cell)
+      else if (form === "loose") this.values[i] = this.#eitherMark(cell)
+      else if (form !== undefined) [this.values[i], this.values[wanted.length + i]] = this.#complex(cell, name, lines)
+      else this.values[i] = optional.includes(i) && /^(?:inf.*)?$/i.test(cell) ? NaN : this.#number(cell, name, lines)
     }
+  }
+
+  #complex(cell: string, name: string, lines: Lines): [number, number] {
+    const parts = parseComplex(cell, this.#format.decimal)
+    // Excel and MATLAB write a value with no imaginary part as a real number.
+    return parts?.every(Number.isFinite) ? parts : [this.#number(cell, name, lines), 0]
+  }
+
+  /** A spreadsheet changes the decimal mark only in the cells that it took for numbers. */
+  #eitherMark(cell: string): number {
+    const { decimal } = this.#format
+    const usual = parseNumber(cell, decimal)
+    const value = Number.isNaN(usual) ? parseNumber(cell, decimal === "point" ? "comma" : "point") : usual
+    return Number.isFinite(value) ? value : NaN
   }
 
   #wrongWidth(line: string, count: number, lines: Lines): Error {
@@ -71,9 +102,7 @@ export class RowParser {
       const cause = `${quote(cell)} has either a decimal mark or a thousands mark.`
       throw missingSetting(lines, "decimal", `${cause} Give --decimal comma or --decimal point.`)
     }
-    // A spreadsheet changes the mark only in the cells that it took for numbers.
-    const usual = parseNumber(cell, decimal)
-    const value = Number.isNaN(usual) ? parseNumber(cell, other) : usual
+    const value = this.#eitherMark(cell)
     if (Number.isFinite(value)) return value
     const found = `Column ${quote(name)} ${cell === "" ? "is empty" : `holds ${quote(cell)}`}`
     throw invalidFile(lines, `${found}, where a finite number is needed. Mend or remove the line.`)

@@ -16,7 +16,22 @@ const ANGLES = new Map([
 ])
 const LINEAR = new Map([
   ["linear", 1],
-  ["mv", 1e-3]
+  ["kv", 1e3],
+  ["mv", 1e-3],
+  ["uv", 1e-6],
+  ["nv", 1e-9],
+  ["pv", 1e-12]
+])
+
+/** Seconds in each unit. */
+export const TIME_UNITS: ReadonlyMap<string, number> = new Map([
+  ["s", 1],
+  ["ms", 1e-3],
+  ["us", 1e-6],
+  ["ns", 1e-9],
+  ["min", 60],
+  ["h", 3600],
+  ["day", 86_400]
 ])
 
 const LENGTH: Dimension = {
@@ -37,7 +52,7 @@ const AMPLITUDE: Dimension = {
   option: "amplitudeUnit",
   flag: "amplitude-unit",
   choices: "db or linear",
-  scales: new Map([...LINEAR, ["db", 1]])
+  scales: new Map([...LINEAR, ["db", 1], ["dbmv", 1e-3], ["dbuv", 1e-6]])
 }
 
 function dimensionOf(role: string): Dimension | undefined {

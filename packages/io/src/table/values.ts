@@ -2,7 +2,8 @@ import { type ComplexArray, complexZeros } from "@nearfar/numerics"
 import type { Block } from "../input/column-store.ts"
 import { type Place, invalidFile, quote } from "../problems.ts"
 import type { UnitOptions } from "../settings/options.ts"
-import { type Column, UNUSED } from "./column-names.ts"
+import { type Column, UNUSED, hasRole } from "./column-names.ts"
+import type { CellForm } from "./rows.ts"
 import { type ScaledColumn, withScale } from "./units.ts"
 
 /** A column that is read, and its place in the row. */
@@ -10,8 +11,11 @@ export interface UsedColumn extends ScaledColumn {
   readonly cell: number
   /** Whether a cell may be empty or infinite, which gives NaN. */
   readonly optional?: boolean | undefined
+  /** How the cell is written, if not as a plain number. */
+  readonly form?: CellForm | undefined
 }
 
+/** The values times a factor; the same array when that is 1. */
 export const scaled = (values: Float64Array, factor: number): Float64Array => {
   if (factor === 1) return values
   const result = new Float64Array(values.length)
@@ -19,6 +23,7 @@ export const scaled = (values: Float64Array, factor: number): Float64Array => {
   return result
 }
 
+/** Complex values from amplitudes, and phases in radians. */
 export function fromPolar(amplitude: Float64Array, phase: Float64Array): ComplexArray {
   const values = complexZeros(phase.length)
   for (let i = 0; i < phase.length; i++) {
@@ -28,10 +33,12 @@ export function fromPolar(amplitude: Float64Array, phase: Float64Array): Complex
   return values
 }
 
+/** Voltages from levels of 20 log₁₀. */
 export const fromDecibels = (levels: Float64Array): Float64Array => levels.map((level) => 10 ** (level / 20))
 
-/** The two roles that give a channel's values; none when the table does not hold the channel. */
+/** The roles that give a channel's values; none when the table does not hold the channel. */
 export function channelRoles(place: Place, columns: ReadonlyArray<Column>, channel: string): Array<string> {
+  if (hasRole(columns, `${channel}_complex`)) return [`${channel}_complex`]
   const forms = [
     [`${channel}_re`, `${channel}_im`],
     [`${channel}_amplitude`, `${channel}_phase`]
@@ -50,7 +57,7 @@ export function useColumns(
   roles: ReadonlyArray<string>,
   options: UnitOptions
 ): Array<UsedColumn> {
-  return roles.flatMap((role) => {
+  return roles.flatMap((role): Array<UsedColumn> => {
     const cell = columns.findIndex((column) => column.role === role)
     if (cell < 0) return []
     const twin = columns.find((column, i) => i > cell && column.role === role)
@@ -58,7 +65,12 @@ export function useColumns(
       const cause = `Columns ${quote(columns[cell].name)} and ${quote(twin.name)} mean the same.`
       throw invalidFile(place, `${cause} Tell them apart with --columns, or give --wide if each is one frequency.`)
     }
-    return [{ ...withScale(place, { ...columns[cell], role }, options), cell }]
+    const column = { ...withScale(place, { ...columns[cell], role }, options), cell }
+    if (!role.endsWith("_complex")) return [column]
+    return [
+      { ...column, role: role.replace("_complex", "_re"), form: "complex" },
+      { ...column, role: role.replace("_complex", "_im"), form: "imaginary" }
+    ]
   })
 }
 
@@ -83,7 +95,13 @@ export class Values {
     const at = this.#used.findIndex((column) => column.role === role)
     if (at < 0) return undefined
     const values = this.#block.columns[at]
-    return this.#used[at].unit === "db" ? fromDecibels(values) : scaled(values, this.#used[at].scale)
+    const { unit, scale } = this.#used[at]
+    return scaled(unit?.startsWith("db") ? fromDecibels(values) : values, scale)
+  }
+
+  /** One of the columns that were read, with no unit applied. */
+  asWritten(column: ScaledColumn): Float64Array {
+    return this.#block.columns[this.#used.indexOf(column)]
   }
 
   complex(channel: string): ComplexArray | undefined {

@@ -3,8 +3,10 @@ import { type NumericArray, type Variables, elementCount } from "../../binary/ar
 import { LIMITS } from "../../limits.ts"
 import { type Place, checkSize, invalidFile, missingSetting } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
+import { isValue } from "../../table/column-names.ts"
 import { Values } from "../../table/values.ts"
 import { samplesOf, scanColumns } from "../columns.ts"
+import { loggedColumns } from "../logged.ts"
 import type { Recording } from "../recording.ts"
 import { arrayColumns, shapeText } from "./array-roles.ts"
 
@@ -79,8 +81,15 @@ function groupRows(place: Place, frequencies: Float64Array): Map<number, Array<n
 export function readArrays(path: string, variables: Variables, options: ReadOptions): Recording {
   const place = { path }
   const found = arrayColumns(place, variables, options)
-  const { kind, positions, values, frequency, understood, warnings } = scanColumns(place, found, options)
-  const used = [...positions, ...values]
+  // Only an array with a number for each sample can be carried along.
+  const sizes = new Set(found.filter(isValue).map(({ array }) => array.shape.join()))
+  const logged = loggedColumns(found, (cell) => {
+    const { shape, imaginary } = found[cell].array
+    return sizes.has(shape.join()) && imaginary === undefined ? ["0"] : []
+  })
+  const scan = scanColumns(place, found, options, logged)
+  const { positions, values, frequency, understood, warnings } = scan
+  const used = [...positions, ...values, ...logged]
   const arrays = used.map(({ cell }) => found[cell].array)
   const field = arrays[positions.length]
   const tuning = frequency && found[frequency.cell].array
@@ -131,7 +140,7 @@ export function readArrays(path: string, variables: Variables, options: ReadOpti
     samplesAt: (index) => {
       const columns =
         whole?.map((column) => Float64Array.from(groups![index][1], (row) => column[row])) ?? columnsAt(index)
-      return samplesOf(kind, new Values(path, used, { columns }))
+      return samplesOf(scan, new Values(path, used, { columns }))
     }
   }
 }

@@ -6,6 +6,7 @@ import { locateTable, rowWidth } from "../../table/locate.ts"
 import { type Blocks, longBlocks } from "../../table/passes.ts"
 import { Values } from "../../table/values.ts"
 import { samplesOf, scanColumns } from "../columns.ts"
+import { loggedColumns } from "../logged.ts"
 import { POSITION_ROLES, type Recording } from "../recording.ts"
 import { readWide } from "./wide.ts"
 
@@ -23,21 +24,26 @@ export function readTable(file: InputFile, options: ReadOptions): Recording {
   const table = locateTable(file, options, Object.values(POSITION_ROLES))
   const { separator, decimal } = table
   const stated = options.decimal ?? (decimal === "comma" ? decimal : undefined)
-  const header = readHeader({ path: file.path, lines: table.above, decimal: stated }, options)
+  const header = readHeader(
+    { path: file.path, lines: table.above, decimal: stated, heading: table.header?.line },
+    options
+  )
   const wide = options.wide ? readWide(table, options) : undefined
-  const columns = wide?.columns ?? scanColumns(table.place, table.columns, options)
-  const used = [...columns.positions, ...columns.values]
+  const columns =
+    wide?.columns ?? scanColumns(table.place, table.columns, options, loggedColumns(table.columns, table.firstCells))
+  const used = [...columns.positions, ...columns.logged, ...columns.values]
   const blocks =
     wide?.blocks ?? longBlocks({ table, options, width: rowWidth(table, options) }, used, columns.frequency)
   return {
     frequencies: blocks.frequencies,
     settings: header.settings,
-    samplesAt: (index) => samplesOf(columns.kind, new Values(file.path, used, blocks.at(index))),
+    samplesAt: (index) => samplesOf(columns, new Values(file.path, used, blocks.at(index))),
     rows: wide ? blocks.counts[0] : blocks.counts.reduce((a, b) => a + b, 0),
     separator,
     decimal,
     columns: columns.understood,
     header: header.entries,
+    remarks: header.remarks,
     warnings: [...header.warnings, ...columns.warnings, ...unevenSweep(blocks)]
   }
 }

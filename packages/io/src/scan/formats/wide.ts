@@ -1,22 +1,25 @@
 import { FREQUENCY_UNITS } from "@nearfar/geometry"
+import { isComplex } from "../../input/complex-numbers.ts"
 import { parseNumber } from "../../input/numbers.ts"
 import { LIMITS } from "../../limits.ts"
 import { checkSize, invalidFile, invalidSetting, missingSetting } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
 import { splitNames } from "../../table/cells.ts"
-import { type Column, UNUSED, isValue, understandName } from "../../table/column-names.ts"
+import { type Column, UNUSED, asComplex, isValue, understandName } from "../../table/column-names.ts"
 import type { Table } from "../../table/locate.ts"
 import { type Blocks, wideBlocks } from "../../table/passes.ts"
 import { scaleOf } from "../../table/units.ts"
 import { type ScanColumns, scanColumns } from "../columns.ts"
+import { loggedColumns } from "../logged.ts"
 
 const FREQUENCY_IN_NAME = /(?<![\p{L}\d.,])(\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)[\s_]*([kmgt]?hz)(?!\p{L})/iu
 
 /** The columns up to where the values start again, with any frequency taken out of their names. */
-function firstFrequency(columns: ReadonlyArray<Column>): Array<Column> {
-  const plain = columns
-    .slice(0, 100)
-    .map(({ name }) => ({ ...understandName(name.replace(FREQUENCY_IN_NAME, " ")), name }))
+function firstFrequency({ columns, firstCells }: Table): Array<Column> {
+  const plain = columns.slice(0, 100).map(({ name }, cell) => {
+    const column = understandName(name.replace(FREQUENCY_IN_NAME, " "))
+    return { ...((firstCells(cell).some(isComplex) && asComplex(column)) || column), name }
+  })
   const again = plain.findIndex(
     (column, i) => isValue(column) && plain.slice(0, i).some(({ role }) => role === column.role)
   )
@@ -45,11 +48,11 @@ function headerFrequencies(table: Table, options: ReadOptions, start: number, st
 /** A table whose value columns repeat, to the end of the row, for each frequency. */
 export function readWide(table: Table, options: ReadOptions): { columns: ScanColumns; blocks: Blocks } {
   const { place, width } = table
-  const first = options.columns === undefined ? firstFrequency(table.columns) : table.columns
+  const first = options.columns === undefined ? firstFrequency(table) : table.columns
   const start = first.findIndex(isValue)
   // A heading such as "Frequency" over the row labels is no column of frequencies here.
   const named = first.map((column) => (column.role === "frequency" ? { ...column, role: UNUSED } : column))
-  const columns = scanColumns(place, named, options)
+  const columns = scanColumns(place, named, options, loggedColumns(named.slice(0, start), table.firstCells))
   const stride = first.length - start
   const count = (width - start) / stride
   if (columns.positions.some(({ cell }) => cell > start) || !Number.isInteger(count) || count < 1) {
@@ -67,5 +70,8 @@ export function readWide(table: Table, options: ReadOptions): { columns: ScanCol
   }
   const valuesAt = (index: number): ScanColumns["values"] =>
     columns.values.map((column) => ({ ...column, cell: column.cell + index * stride }))
-  return { columns, blocks: wideBlocks({ table, options, width }, columns.positions, valuesAt, frequencies) }
+  return {
+    columns,
+    blocks: wideBlocks({ table, options, width }, [...columns.positions, ...columns.logged], valuesAt, frequencies)
+  }
 }
