@@ -200,7 +200,7 @@ describe("a bad table is refused with its line and remedy", () => {
       ["InvalidFile", /line 43: The file is cut short/, FIXED.slice(0, -1)],
       ["InvalidFile", /line 43: The file is cut short/, FIXED.slice(0, -5)],
       ["InvalidFile", /line 16: The setting .* frequency_hz column/, CLEAN + CLEAN.replace("10 GHz", "11 GHz")],
-      ["InvalidFile", /line 1: .*version "2".*Update/, `# nearfar-scan: 2\n${CLEAN}`],
+      ["InvalidFile", /line 1: .*version "3".*Update/, `# nearfar-scan: 3\n${CLEAN}`],
       ["InvalidFile", /line 2: The distance must be above zero, with a unit/, CLEAN.replace("100 mm", "100")],
       ["InvalidFile", /"v2_re" is half of a pair/, CLEAN.replace("v2_im", "other")],
       [

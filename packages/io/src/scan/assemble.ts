@@ -12,6 +12,7 @@ import { type ComplexArray, conjugate, largest, smallest, sum } from "@nearfar/n
 import { type Place, invalidFile, invalidSetting, missingSetting } from "../problems.ts"
 import type { ReadOptions, Reversible } from "../settings/options.ts"
 import { scaled } from "../table/values.ts"
+import { withChannelsSwapped } from "./receiver.ts"
 import { POSITION_ROLES, type Samples } from "./recording.ts"
 
 /** Whether values differ by no more than a file's rounding. */
@@ -76,11 +77,12 @@ function heightsOf(place: Place, { z, lines }: Samples): Float64Array | undefine
 /** Applies the settings to a file's samples. */
 export function assemble(
   place: Place,
-  samples: Samples,
+  asRead: Samples,
   stated: ReadOptions | undefined,
   options: ReadOptions
 ): Omit<ScanInput, "frequency"> & { readonly warnings: ReadonlyArray<Warning> } {
   const settings = mergeSettings(stated, options)
+  const samples = settings.swapChannels ? withChannelsSwapped(asRead) : asRead
   const z = heightsOf(place, samples)
   const distance = distanceOf(samples, stated, options)
   if (distance === undefined) {
@@ -106,6 +108,8 @@ export function assemble(
       message: "The antenna's half-height is not used without its radius. Give --aut-radius as a length."
     })
   }
+  const { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit } = settings
+  const reading = { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit }
   return {
     distance,
     coordinates: coordinatesOf(place, samples, settings),
@@ -116,6 +120,8 @@ export function assemble(
     armLength,
     antenna: radius === undefined ? undefined : { radius, halfHeight },
     ...(autRadius === "auto" && { sizeFromData: true }),
+    ...(samples.channel && { channel: samples.channel }),
+    ...(Object.values(reading).some((value) => value !== undefined) && { reading }),
     ...(samples.time && { time: samples.time }),
     ...(samples.columns && { columns: samples.columns }),
     probe,

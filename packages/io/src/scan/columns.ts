@@ -90,6 +90,7 @@ export function samplesOf({ kind, logged }: ScanColumns, values: Values): Sample
     z: values.real("z"),
     v1: values.complex("v1"),
     v2: values.complex("v2"),
+    phases: { v1: values.real("v1_phase"), v2: values.real("v2_phase") },
     ez: values.complex("ez"),
     lines: values.lines,
     ...loggedValues(logged, values)

@@ -10,29 +10,31 @@ import {
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import { type Open, openDirectly, opener } from "../files/open.ts"
 import { chooseFormat } from "../format.ts"
 import { type InputFile, openInput } from "../input/input-file.ts"
 import type { Source } from "../input/source.ts"
 import { readingAs } from "../kind.ts"
-import { openFile } from "../node/open-file.ts"
 import { type ReadError, loading, missingSetting, reading } from "../problems.ts"
 import { chooseFrequencies, listFrequencies } from "../settings/frequencies.ts"
 import type { ReadOptions } from "../settings/options.ts"
 import { assemble } from "./assemble.ts"
 import { SCAN_FORMATS } from "./formats/index.ts"
-import { type Recording, type ScanFormat, frequencyFacts } from "./recording.ts"
+import { withTrueValues } from "./receiver.ts"
+import { type Recording, type Samples, type ScanFormat, frequencyFacts } from "./recording.ts"
 import { withSecondChannel } from "./second-channel.ts"
 
+/** The formats that are tried, and where the bytes come from. */
 export interface ScanReader {
   /** Tried in order. */
   readonly formats: ReadonlyArray<ScanFormat>
-  /** Gives a path's bytes, or throws FileAccess. */
+  /** Gives a path's bytes, or throws FileAccess. Unless it is replaced, files come from Effect's FileSystem. */
   readonly open: (path: string) => Source
 }
 
-/** Where scans come from: by default, files on disk in the built-in formats. */
+/** Where scans come from: by default, files in the built-in formats. */
 export const ScanReader: Context.Reference<ScanReader> = Context.Reference<ScanReader>("nearfar/ScanReader", {
-  defaultValue: () => ({ formats: SCAN_FORMATS, open: openFile })
+  defaultValue: () => ({ formats: SCAN_FORMATS, open: openDirectly })
 })
 
 /** Adds formats, to be tried before those that are there. */
@@ -53,16 +55,21 @@ export interface Sweep {
   readonly scanAt: (index: number) => Effect.Effect<Scan, ReadError>
 }
 
+/** The name of a file's format, and what that format makes of it. */
 export async function record(reader: ScanReader, file: InputFile, options: ReadOptions): Promise<[string, Recording]> {
   return readingAs("scan", file, options, async () => {
     const format = chooseFormat(reader.formats, file, options.format)
-    return [format.name, await format.read(file, options)]
+    const recording = await format.read(file, options)
+    const samplesAt = (index: number): Samples => withTrueValues(recording.samplesAt(index), options)
+    // A plugin's recording may be an instance of a class, whose getters a spread would not copy.
+    const { frequencies, sets, settings } = recording
+    return [format.name, { ...recording, frequencies, sets, settings, samplesAt }]
   })
 }
 
-async function openSweep(reader: ScanReader, path: string, options: ReadOptions): Promise<Sweep> {
+async function openSweep(reader: ScanReader, openPath: Open, path: string, options: ReadOptions): Promise<Sweep> {
   const open = async (each: string): Promise<[string, Recording]> =>
-    record(reader, await openInput(reader.open(each), options.encoding), options)
+    record(reader, await openInput(await openPath(each), options.encoding), options)
   const [format, recording] = await open(path)
   const chosen = chooseFrequencies({ path }, frequencyFacts(recording), options)
   const otherPath = options.secondChannel
@@ -96,7 +103,11 @@ const inFile =
 
 /** Opens a scan file of one frequency or many, in any format that its content shows. */
 export const readSweep = (path: string, options: ReadOptions = {}): Effect.Effect<Sweep, ReadError> =>
-  Effect.flatMap(ScanReader, (reader) => loading(() => openSweep(reader, path, options)))
+  Effect.gen(function* () {
+    const reader = yield* ScanReader
+    const open = yield* opener(reader)
+    return yield* loading(() => openSweep(reader, open, path, options))
+  })
 
 /** Reads one frequency. From a file that has several, `options.frequency` picks it. */
 export const readScan = (path: string, options: ReadOptions = {}): Effect.Effect<Scan, ReadError> =>

@@ -15,6 +15,10 @@ export interface Samples {
   readonly z?: Float64Array | undefined
   readonly v1?: ComplexArray | undefined
   readonly v2?: ComplexArray | undefined
+  /** For channels read in separate passes: the one that each sample holds, 1 or 2, or 0 for both. */
+  readonly channel?: Uint8Array | undefined
+  /** Each channel's phases in radians, before they were wrapped into one turn, if the file gave phases. */
+  readonly phases?: { readonly v1?: Float64Array | undefined; readonly v2?: Float64Array | undefined } | undefined
   /** The field's component along z, if a solver gave it. It only checks the other two. */
   readonly ez?: ComplexArray | undefined
   /** When each sample was read, in seconds from any start. */

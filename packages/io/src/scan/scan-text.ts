@@ -1,7 +1,7 @@
 import { InvalidSetting, type ScanInput, coordinateArrays, formatFrequency } from "@nearfar/geometry"
 import { numberLines } from "../output/number-lines.ts"
 import { settingLines, textCell, tidyDegrees, tidyNumber } from "../output/text.ts"
-import { FORMAT_VERSION, SCAN_VERSION_KEY, isSettingLine } from "../settings/header.ts"
+import { FORMAT_VERSION, SCAN_VERSION_KEY, SEPARATE_PASSES_VERSION, isSettingLine } from "../settings/header.ts"
 import { LOGGED, understandName } from "../table/column-names.ts"
 
 /** Where to put the probe: a scan without its voltages. */
@@ -30,7 +30,7 @@ function headerOf(scan: ScanInput, swept: boolean, notes: Readonly<Record<string
   const length = (value: number | undefined): string | undefined =>
     value === undefined ? undefined : `${millimetres(value)} mm`
   const settings = Object.entries({
-    [SCAN_VERSION_KEY]: String(FORMAT_VERSION),
+    [SCAN_VERSION_KEY]: String(scan.channel ? SEPARATE_PASSES_VERSION : FORMAT_VERSION),
     frequency: swept ? undefined : `${tidyNumber(scan.frequency / 1e9)} GHz`,
     distance: length(scan.distance),
     "aut-radius": length(antenna?.radius) ?? (scan.sizeFromData ? "auto" : undefined),
@@ -46,6 +46,7 @@ function headerOf(scan: ScanInput, swept: boolean, notes: Readonly<Record<string
     swept && "frequency_hz",
     POSITION_NAMES[coordinates.kind],
     scan.z && "z_mm",
+    scan.channel && "channel",
     scan.v1 && "v1_re,v1_im",
     scan.v2 && "v2_re,v2_im",
     scan.time && "time_s",
@@ -55,7 +56,7 @@ function headerOf(scan: ScanInput, swept: boolean, notes: Readonly<Record<string
 }
 
 function rowsOf(
-  { coordinates, z, v1, v2, frequency, time, columns = {} }: ScanInput,
+  { coordinates, z, channel, v1, v2, frequency, time, columns = {} }: ScanInput,
   swept: boolean
 ): Iterable<string> {
   const [first, second] = coordinateArrays(coordinates)
@@ -66,6 +67,7 @@ function rowsOf(
     first.map(firstUnit),
     second.map(secondUnit),
     ...(z ? [z.map(millimetres)] : []),
+    ...(channel ? [channel] : []),
     ...[v1, v2].flatMap((values) => (values ? [values.re, values.im] : [])),
     ...(time ? [time] : []),
     ...Object.values(columns)

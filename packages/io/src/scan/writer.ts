@@ -4,6 +4,7 @@ import { type OutputOptions, openOutput } from "../files/output-file.ts"
 import { type WriteError, writing } from "../problems.ts"
 import { type Positions, scanPrinter } from "./scan-text.ts"
 
+/** How a scan file is written. */
 export interface ScanWriteOptions extends OutputOptions {
   /** What made the file, recorded as `# key: value` lines. */
   readonly settings?: Readonly<Record<string, string>> | undefined
@@ -12,6 +13,8 @@ export interface ScanWriteOptions extends OutputOptions {
 /** Scans that are made or read as they are asked for, like those of a Sweep. */
 export interface ScanSeries<Failure, Services = never> {
   readonly frequencies: ReadonlyArray<number>
+  /** Lines to keep above the table, such as those of the file that was read. */
+  readonly remarks?: ReadonlyArray<string> | undefined
   scanAt(index: number): Effect.Effect<ScanInput, Failure, Services>
 }
 
@@ -27,7 +30,7 @@ export const writeSweep = <Failure, Services>(
       if (count === 0)
         return yield* new InvalidSetting({ setting: "out", message: `There is no scan to write to ${path}.` })
       const file = yield* openOutput(path, options)
-      const print = scanPrinter(count > 1, options.settings)
+      const print = scanPrinter(count > 1, options.settings, sweep.remarks)
       for (let index = 0; index < count; index++) {
         const scan = yield* sweep.scanAt(index)
         yield* Effect.flatMap(

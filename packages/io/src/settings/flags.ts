@@ -7,9 +7,11 @@ import type { PatternOptions, ReadOptions, Reversible } from "./options.ts"
 import {
   FREQUENCIES,
   FREQUENCY,
+  FREQUENCY_CHOICE,
   LENGTH,
   LENGTH_OR_AUTO,
   LENGTH_OR_ZERO,
+  POSITIVE_NUMBER,
   SWITCH,
   type ValueKind,
   anyText,
@@ -28,7 +30,7 @@ export interface Flag {
 }
 
 type Definitions<Options> = {
-  readonly [Key in Exclude<keyof Options, "keptValues">]: readonly [ValueKind<Options[Key]>, string]
+  readonly [Key in Exclude<keyof Options, "keptValues" | "onlyFrequencies">]: readonly [ValueKind<Options[Key]>, string]
 }
 
 const REVERSIBLE: ReadonlyArray<Reversible> = ["x", "y", "phi", "alpha", "delta", "v1", "v2"]
@@ -45,7 +47,7 @@ function pairOf(item: string): [string, string] | undefined {
 }
 
 const FOR_PATTERNS: Definitions<PatternOptions> = {
-  frequency: [FREQUENCY, "the frequency, or the one to take from a file that has several"],
+  frequency: [FREQUENCY, "the frequency; or those to take from a sweep, as in 10GHz, 9GHz,11GHz or 9GHz:11GHz"],
   frequencies: [FREQUENCIES, "the frequencies of a file that holds several without naming them; a range or a list"],
   timeConvention: [
     parsedBy("plus|minus", "plus for exp(+jwt) or minus for exp(-jwt)", timeConventionOf),
@@ -97,9 +99,18 @@ const FOR_SCANS: Definitions<ReadOptions> = {
   secondChannel: [anyText("FILE"), "a file with the other channel at the same positions"],
   reverse: [
     parsedBy("LIST", `a list of ${REVERSIBLE.join(", ")}`, (text) =>
-      listOf(text.toLowerCase(), (item) => REVERSIBLE.find((name) => name === item))
+      /^none$/i.test(text) ? [] : listOf(text.toLowerCase(), (item) => REVERSIBLE.find((name) => name === item))
     ),
-    "axes, angles or channels that run the other way: x, y, phi, alpha, delta, v1, v2"
+    "axes, angles or channels that run the other way: x, y, phi, alpha, delta, v1, v2; or none"
+  ],
+  swapChannels: [SWITCH, "the file's v1 is v2 and its v2 is v1; applied before --reverse"],
+  amplitudeExponent: [
+    POSITIVE_NUMBER,
+    "a power for each magnitude: 0.5 when amplitudes are powers, 2 when decibels are 10 log of a voltage"
+  ],
+  phaseFactor: [
+    POSITIVE_NUMBER,
+    "a factor for each phase: 57.29578 when phases called degrees are radians, 0.01745329 for the reverse"
   ],
   scanOrigin: [
     parsedBy("X,Y", "two lengths, as in 150mm,150mm", (text) => {
@@ -121,6 +132,7 @@ const FOR_SCANS: Definitions<ReadOptions> = {
   ]
 }
 
+/** The flag for an option: `autRadius` is `aut-radius`. */
 export const flagName = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
 type Table = Readonly<Record<string, readonly [ValueKind<unknown>, string]>>
@@ -128,25 +140,33 @@ type Table = Readonly<Record<string, readonly [ValueKind<unknown>, string]>>
 const flagsOf = (table: Table): ReadonlyArray<Flag> =>
   Object.entries(table).map(([key, [{ placeholder }, help]]) => ({ name: flagName(key), placeholder, help }))
 
+/** The flags that say how to read a scan. */
 export const SCAN_FLAGS: ReadonlyArray<Flag> = flagsOf(FOR_SCANS)
 /** Each is also in SCAN_FLAGS, with the same meaning. */
 export const PATTERN_FLAGS: ReadonlyArray<Flag> = flagsOf(FOR_PATTERNS)
 
+/** Flags as they were typed, by their names without the dashes in front. */
 export type FlagValues = Readonly<Record<string, string | boolean | undefined>>
 
-/** Decodes the values that the table knows and passes over the rest. `refuse` is told of the first bad one. */
+/**
+ * Decodes the values that the table knows and passes over the rest. `refuse` is told of the first bad one. With
+ * `picking`, a band or a list given as the frequency becomes `onlyFrequencies`.
+ */
 export function decodeValues(
   values: FlagValues,
   refuse: (name: string, cause: string) => Error,
-  table: Table = FOR_SCANS
+  table: Table = FOR_SCANS,
+  picking = false
 ): ReadOptions {
   const decoded: Record<string, unknown> = {}
-  for (const [key, [kind]] of Object.entries(table)) {
+  for (const [key, [ownKind]] of Object.entries(table)) {
     const value = values[flagName(key)]
     if (value === undefined) continue
-    const result = Schema.decodeUnknownOption(kind.schema())(value)
+    const several = key === "frequency" && typeof value === "string" && /[,:]|\.\./.test(value)
+    const kind = several && picking ? FREQUENCY_CHOICE : ownKind
+    const result = Schema.decodeUnknownOption(kind.schema() as Schema.Decoder<unknown>)(value)
     if (Option.isNone(result)) throw refuse(flagName(key), `must be ${kind.expected}; it is ${quote(String(value))}.`)
-    decoded[key] = result.value
+    decoded[kind === ownKind ? key : "onlyFrequencies"] = result.value
   }
   return decoded
 }
@@ -159,7 +179,8 @@ const decoderFor =
         decodeValues(
           flags,
           (setting, cause) => new InvalidSetting({ setting, message: `--${setting} ${cause}` }),
-          table
+          table,
+          true
         ),
       catch: (error) => error as InvalidSetting
     })

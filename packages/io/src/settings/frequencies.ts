@@ -39,7 +39,7 @@ export function knownFrequencies(
   return options.frequencies ?? (sets === 1 && single !== undefined ? [single] : undefined)
 }
 
-/** The sets to use, by rising frequency: all of them, or the one that `options.frequency` picks. */
+/** The sets to use, by rising frequency: all of them, or those that the options pick. */
 export function chooseFrequencies(place: Place, facts: FrequencyFacts, options: PatternOptions): Array<Tuned> {
   const known = knownFrequencies(facts, options)
   if (known === undefined) {
@@ -60,15 +60,24 @@ export function chooseFrequencies(place: Place, facts: FrequencyFacts, options: 
     throw invalidSetting(place, "frequencies", `${cause} Leave out --frequencies, or pick one with --frequency.`)
   }
   const all = known.map((frequency, index) => ({ frequency, index })).sort((a, b) => a.frequency - b.frequency)
-  const wanted = options.frequency
-  if (wanted === undefined) return all
-  const nearest = all.reduce((a, b) => (Math.abs(a.frequency - wanted) <= Math.abs(b.frequency - wanted) ? a : b))
-  if (isSameFrequency(nearest.frequency, wanted)) return [nearest]
+  const picks = options.frequency === undefined ? options.onlyFrequencies : [options.frequency]
+  if (picks === undefined) return all
+  const picked = new Set(picks.flatMap((pick) => pickFrom(place, all, pick)))
+  if (picked.size === 0) throw invalidSetting(place, "frequency", "--frequency picks no frequency.")
+  return all.filter((each) => picked.has(each))
+}
+
+/** The set at a frequency, or those within a band. There must be one. */
+function pickFrom(place: Place, all: ReadonlyArray<Tuned>, pick: number | readonly [number, number]): Array<Tuned> {
+  const [from, to] = typeof pick === "number" ? [pick, pick] : pick
+  const nearest = all.reduce((a, b) => (Math.abs(a.frequency - from) <= Math.abs(b.frequency - from) ? a : b))
+  const found = (from === to ? [nearest] : all).filter(
+    ({ frequency }) =>
+      (frequency > from || isSameFrequency(frequency, from)) && (frequency < to || isSameFrequency(frequency, to))
+  )
+  if (found.length > 0) return found
+  const wanted = from === to ? formatFrequency(from) : `${formatFrequency(from)} to ${formatFrequency(to)}`
   const held = listFrequencies(all.map(({ frequency }) => frequency))
   const hint = all.length > 8 ? `; the nearest is ${formatFrequency(nearest.frequency)}` : ""
-  throw invalidSetting(
-    place,
-    "frequency",
-    `There is nothing at --frequency ${formatFrequency(wanted)}. The file holds ${held}${hint}.`
-  )
+  throw invalidSetting(place, "frequency", `There is nothing at --frequency ${wanted}. The file holds ${held}${hint}.`)
 }

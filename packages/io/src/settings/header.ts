@@ -5,9 +5,13 @@ import { isComment } from "../table/cells.ts"
 import { decodeValues, flagName } from "./flags.ts"
 import type { ReadOptions } from "./options.ts"
 
-/** The version of our own files that this release writes, and the newest that it reads. */
+/** The version of our own files. */
 export const FORMAT_VERSION = 1
+/** That of a scan file with a `channel` column, whose placeholders a reader of version 1 would take for voltages. */
+export const SEPARATE_PASSES_VERSION = 2
+/** The key that gives a scan file's version. */
 export const SCAN_VERSION_KEY = "nearfar-scan"
+/** The key that gives a far-field file's version. */
 export const FAR_FIELD_VERSION_KEY = "nearfar-far-field"
 
 /** The keys of a scan file that are settings. */
@@ -90,8 +94,9 @@ export interface Header {
 
 function checkVersion(path: string, { key, value, line }: Entry): void {
   if (key !== SCAN_VERSION_KEY && key !== FAR_FIELD_VERSION_KEY) return
-  if (Number(value) >= 1 && Number(value) < FORMAT_VERSION + 1) return
-  const cause = `The file is in format version ${quote(value)}, and this nearfar reads up to version ${FORMAT_VERSION}.`
+  const newest = key === SCAN_VERSION_KEY ? SEPARATE_PASSES_VERSION : FORMAT_VERSION
+  if (Number(value) >= 1 && Number(value) < newest + 1) return
+  const cause = `The file is in format version ${quote(value)}, and this nearfar reads up to version ${newest}.`
   throw invalidFile({ path, line }, `${cause} Update nearfar.`)
 }
 

@@ -35,6 +35,8 @@ export interface PatternOptions extends TableOptions {
   readonly encoding?: string | undefined
   /** Picks one of a file's own frequencies, or gives the frequency of a file that has none or one in its header. */
   readonly frequency?: Frequency | undefined
+  /** Picks some of a file's frequencies: each item is one of them, or a band with both its ends. */
+  readonly onlyFrequencies?: ReadonlyArray<Frequency | readonly [from: Frequency, to: Frequency]> | undefined
   /** The frequencies, in the file's order, of a file that holds several without naming them. */
   readonly frequencies?: ReadonlyArray<Frequency> | undefined
   readonly timeConvention?: TimeConvention | undefined
@@ -61,6 +63,12 @@ export interface ReadOptions extends PatternOptions {
   readonly secondChannel?: string | undefined
   /** Axes, angles and channels whose sign is the opposite of the product's. */
   readonly reverse?: ReadonlyArray<Reversible> | undefined
+  /** The file's v1 is v2, and its v2 is v1. `reverse` names the channels as they are after that. */
+  readonly swapChannels?: boolean | undefined
+  /** The power to which each value's magnitude is raised: 0.5 when the file's amplitudes are powers. */
+  readonly amplitudeExponent?: number | undefined
+  /** The factor for each phase as the file gives it: 180/π when phases that are called degrees are radians. */
+  readonly phaseFactor?: number | undefined
   /** The x and y at which the scanner faces the antenna's centre, as the file counts them. */
   readonly scanOrigin?: readonly [Length, Length] | undefined
   /** For MATLAB and NumPy files: the variable that holds each column, as in { x_mm: "X", v1: "Ex" }. */

@@ -2,6 +2,7 @@ import { type Frequency, type Length, hertz, parseFrequency, parseLength } from 
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import { LIMITS } from "../limits.ts"
+import type { PatternOptions } from "./options.ts"
 
 /** The text that a setting takes. */
 export interface ValueKind<Value> {
@@ -86,6 +87,27 @@ export const FREQUENCIES: ValueKind<ReadonlyArray<Frequency>> = parsedBy(
   frequenciesOf
 )
 
+type FrequencyChoice = NonNullable<PatternOptions["onlyFrequencies"]>
+
+function pickedBy(item: string): FrequencyChoice | undefined {
+  const ends = listOf(item.replace(/:|\.\./g, ","), frequencyOf)
+  if (ends?.length === 2) return ends[0] <= ends[1] ? [[ends[0], ends[1]]] : undefined
+  return ends?.length === 1 ? ends : frequenciesOf(item)
+}
+
+/** A list of frequencies, bands A:B and ranges A:B:STEP. */
+export const FREQUENCY_CHOICE: ValueKind<FrequencyChoice> = parsedBy(
+  "FREQUENCY",
+  "above zero, with a unit, as in 10GHz, or a list such as 9GHz,11GHz, or a rising band such as 9GHz:11GHz",
+  (text) => listOf(text, pickedBy)?.flat()
+)
+
+/** A finite number above zero. */
+export const POSITIVE_NUMBER: ValueKind<number> = parsedBy("NUMBER", "a number above zero", (text) =>
+  Number(text) < Infinity ? positive(Number(text)) : undefined
+)
+
+/** A length above zero. */
 export const LENGTH: ValueKind<Length> = parsedBy("LENGTH", "above zero, with a unit, as in 600mm", (text) =>
   positive(parseLength(text))
 )
