@@ -7,6 +7,7 @@ import { type FileKind, kindOfFile } from "./kind.ts"
 import { PatternReader, patternFrequencyFacts, recordPattern } from "./pattern/reader.ts"
 import { type ReadError, loading } from "./problems.ts"
 import { distanceOf, mergeSettings } from "./scan/assemble.ts"
+import { type BadFrequency, surveySets } from "./scan/bad-frequencies.ts"
 import { ScanReader, record } from "./scan/reader.ts"
 import { frequencyFacts } from "./scan/recording.ts"
 import { type FrequencyFacts, knownFrequencies } from "./settings/frequencies.ts"
@@ -24,10 +25,12 @@ export interface FileDescription extends FileFacts {
   readonly frequencies: ReadonlyArray<Frequency>
   /** The flags, without their dashes, that must be given before the file can be used. */
   readonly missing: ReadonlyArray<string>
+  /** The frequencies of a sweep of scans that cannot be used, rising. They are also in `frequencies`. */
+  readonly badFrequencies?: ReadonlyArray<BadFrequency> | undefined
   readonly warnings: ReadonlyArray<Warning>
 }
 
-type Findings = FileFacts & Pick<FileDescription, "frequencies" | "missing">
+type Findings = FileFacts & Pick<FileDescription, "frequencies" | "missing" | "badFrequencies">
 
 function findings(
   facts: FileFacts,
@@ -51,7 +54,7 @@ function findings(
 
 async function describeScan(reader: ScanReader, file: InputFile, options: ReadOptions): Promise<Findings> {
   const [, recording] = await record(reader, file, options)
-  const samples = recording.samplesAt(0)
+  const { samples, bad } = surveySets(recording, knownFrequencies(frequencyFacts(recording), options) ?? [])
   const { armLength, probeFrame } = mergeSettings(recording.settings, options)
   const lacking = {
     distance: distanceOf(samples, recording.settings, options) === undefined,
@@ -59,7 +62,8 @@ async function describeScan(reader: ScanReader, file: InputFile, options: ReadOp
     "probe-frame": probeFrame === undefined && samples.kind !== "cartesian"
   }
   const missing = Object.entries(lacking).flatMap(([name, lacks]) => (lacks ? [name] : []))
-  return findings(recording, frequencyFacts(recording), options, missing)
+  const found = findings(recording, frequencyFacts(recording), options, missing)
+  return bad.length === 0 ? found : { ...found, badFrequencies: bad }
 }
 
 async function describePattern(reader: PatternReader, file: InputFile, options: ReadOptions): Promise<Findings> {
@@ -96,6 +100,7 @@ async function despiteMissing(
       // What rests on a stand-in is not reported.
       columns: rest.columns?.map((column) => ({ ...column, unit: understandName(column.name).unit })),
       frequencies: setting === "frequency-unit" ? [] : rest.frequencies,
+      ...(setting === "frequency-unit" && { badFrequencies: undefined }),
       missing: [setting, ...rest.missing],
       warnings: [{ code: "missing-setting", message }, ...(rest.warnings ?? [])]
     }

@@ -87,7 +87,8 @@ describe("a sweep", () => {
   })
 
   it("notices that its file has changed", async () => {
-    writeFileSync(path("changing.csv"), LONG)
+    // A smaller file is held whole.
+    writeFileSync(path("changing.csv"), `${LONG}#${"-".repeat(9e6)}\n`)
     const sweep = await run(readSweep(path("changing.csv"), { keptValues: 1 }))
     appendFileSync(path("changing.csv"), "\n")
     await expectRefusal(sweep.scanAt(1), "FileAccess", /changed/)

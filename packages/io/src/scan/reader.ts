@@ -51,7 +51,7 @@ export interface Sweep {
   readonly frequencies: ReadonlyArray<Frequency>
   /** The file's own remarks, a line each. `writeSweep` keeps them. */
   readonly remarks?: ReadonlyArray<string> | undefined
-  /** A big file is read fastest in rising order. */
+  /** Fails for a frequency whose rows are damaged, and still gives the others. It is fastest in rising order. */
   readonly scanAt: (index: number) => Effect.Effect<Scan, ReadError>
 }
 

@@ -1,4 +1,3 @@
-import { isComplex } from "../input/complex-numbers.ts"
 import type { InputFile } from "../input/input-file.ts"
 import type { Mark } from "../input/lines.ts"
 import { type DecimalMark, isAmbiguous, parseNumber } from "../input/numbers.ts"
@@ -6,7 +5,8 @@ import { LIMITS } from "../limits.ts"
 import { type Place, checkSize, invalidFile, missingSetting } from "../problems.ts"
 import type { TableOptions } from "../settings/options.ts"
 import { SEPARATORS, type Separator, isBlank, isComment, separatorOf, splitCells, wholeRecord } from "./cells.ts"
-import { type Column, LOGGED, UNUSED, asComplex } from "./column-names.ts"
+import { type Column, LOGGED, UNUSED } from "./column-names.ts"
+import { withComplexColumns } from "./complex-columns.ts"
 import {
   HEADER_REACH,
   type NumberedLine,
@@ -93,9 +93,7 @@ export function locateTable(file: InputFile, options: TableOptions, pairs: Posit
       if (heading !== undefined) {
         const { header, length } = heading
         const firstCells = firstCellsOf(file, current, separator)
-        const columns = heading.columns.map((column, cell) =>
-          firstCells(cell).some(isComplex) ? (asComplex(column) ?? column) : column
-        )
+        const columns = withComplexColumns(file, heading.columns, firstCells)
         const start = seen[length] ?? current
         const place = { path: file.path, line: given === undefined ? header?.line : undefined }
         const decimal = options.decimal ?? decimalOf(file, current, separator, columns)
