@@ -88,7 +88,10 @@ const { frequency, ...FOR_FILES } = FOR_PATTERNS
 const FOR_SCANS: Definitions<ReadOptions> = {
   frequency,
   distance: [LENGTH, "from the antenna's centre to the scan plane"],
-  autRadius: [LENGTH_OR_AUTO, "the radius of the antenna under test, or auto to find it from the scan"],
+  autRadius: [
+    LENGTH_OR_AUTO as ValueKind<never>,
+    "the radius of the antenna under test, or auto to find it from the scan"
+  ],
   autHalfHeight: [LENGTH_OR_ZERO, "half the antenna's depth along z"],
   armLength: [LENGTH, "the length of a bi-polar scanner's arm"],
   probe: [anyText("PROBE"), 'the probe, as in "circular-waveguide radius=10.13mm"; ideal by default'],
