@@ -27,6 +27,7 @@ type Getter = (view: DataView, offset: number, little: boolean) => number
 
 /** By NumPy's names: a kind, and a size in bytes. */
 export const GETTERS: ReadonlyMap<string, Getter> = new Map<string, Getter>([
+  ["b1", (view, offset) => view.getUint8(offset)],
   ["i1", (view, offset) => view.getInt8(offset)],
   ["u1", (view, offset) => view.getUint8(offset)],
   ["i2", (view, offset, little) => view.getInt16(offset, little)],

@@ -61,7 +61,7 @@ export class RowParser {
     if (cells.length < needed || cells.length > wanted.length) throw this.#wrongWidth(line, cells.length, lines)
     for (const [i, name] of wanted.entries()) {
       if (name === undefined) continue
-      const [cell = "", form] = [cells[i], forms[i]]
+      const [cell, form] = [cells.at(i) ?? "", forms[i]]
       if (form === "stamp") this.values[i] = parseStamp(cell)
       else if (form === "loose") this.values[i] = this.#eitherMark(cell)
       else if (form !== undefined) [this.values[i], this.values[wanted.length + i]] = this.#complex(cell, name, lines)
