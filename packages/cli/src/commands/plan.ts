@@ -75,7 +75,10 @@ const run = ({ given }: Call): Work<void> =>
     const request: ScanRequest = {
       frequency: required(options.frequency, "--frequency 10GHz"),
       distance: required(options.distance, "--distance 600mm"),
-      antenna: { radius: required(options.autRadius, "--aut-radius 500mm"), halfHeight: options.autHalfHeight },
+      antenna: {
+        radius: required(options.autRadius === "auto" ? undefined : options.autRadius, "--aut-radius 500mm"),
+        halfHeight: options.autHalfHeight
+      },
       validAngle,
       path,
       armLength

@@ -98,11 +98,10 @@ export function assemble(
     const found = `The header's distance is ${formatLength(settings.distance)}, but every sample has z = ${formatLength(distance)}, which is used.`
     warnings.push({ code: "distance-differs", message: `${found} Give --distance to choose.` })
   }
-  const autRadius = settings.autRadius as Length | "auto" | undefined
-  const { autHalfHeight: halfHeight, probe, probeFrame, armLength } = settings
+  const { autRadius, autHalfHeight: halfHeight, probe, probeFrame, armLength } = settings
   const radius = autRadius === "auto" ? undefined : autRadius
   // A flag that asks for the size to be found sets aside the whole size in the header.
-  const unused = String(options.autRadius) === "auto" ? options.autHalfHeight : halfHeight
+  const unused = options.autRadius === "auto" ? options.autHalfHeight : halfHeight
   if (radius === undefined && unused !== undefined) {
     warnings.push({
       code: "half-height-unused",

@@ -27,6 +27,8 @@ export interface Flag {
   /** Undefined for a switch, which takes no value. */
   readonly placeholder: string | undefined
   readonly help: string
+  /** Every value that it takes, where there are few. */
+  readonly choices?: ReadonlyArray<string> | undefined
 }
 
 type Definitions<Options> = {
@@ -88,10 +90,7 @@ const { frequency, ...FOR_FILES } = FOR_PATTERNS
 const FOR_SCANS: Definitions<ReadOptions> = {
   frequency,
   distance: [LENGTH, "from the antenna's centre to the scan plane"],
-  autRadius: [
-    LENGTH_OR_AUTO as ValueKind<never>,
-    "the radius of the antenna under test, or auto to find it from the scan"
-  ],
+  autRadius: [LENGTH_OR_AUTO, "the radius of the antenna under test, or auto to find it from the scan"],
   autHalfHeight: [LENGTH_OR_ZERO, "half the antenna's depth along z"],
   armLength: [LENGTH, "the length of a bi-polar scanner's arm"],
   probe: [anyText("PROBE"), 'the probe, as in "circular-waveguide radius=10.13mm"; ideal by default'],
@@ -141,7 +140,12 @@ export const flagName = (key: string): string => key.replace(/[A-Z]/g, (letter) 
 type Table = Readonly<Record<string, readonly [ValueKind<unknown>, string]>>
 
 const flagsOf = (table: Table): ReadonlyArray<Flag> =>
-  Object.entries(table).map(([key, [{ placeholder }, help]]) => ({ name: flagName(key), placeholder, help }))
+  Object.entries(table).map(([key, [{ placeholder, choices }, help]]) => ({
+    name: flagName(key),
+    placeholder,
+    help,
+    ...(choices && { choices })
+  }))
 
 /** The flags that say how to read a scan. */
 export const SCAN_FLAGS: ReadonlyArray<Flag> = flagsOf(FOR_SCANS)

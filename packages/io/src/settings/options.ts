@@ -50,7 +50,7 @@ export interface PatternOptions extends TableOptions {
 export interface ReadOptions extends PatternOptions {
   readonly distance?: Length | undefined
   /** "auto" finds the antenna's size from the voltages. */
-  readonly autRadius?: Length | undefined
+  readonly autRadius?: Length | "auto" | undefined
   readonly autHalfHeight?: Length | undefined
   readonly armLength?: Length | undefined
   readonly probe?: string | undefined

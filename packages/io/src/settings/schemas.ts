@@ -7,6 +7,8 @@ import type { PatternOptions } from "./options.ts"
 /** The text that a setting takes. */
 export interface ValueKind<Value> {
   readonly placeholder: string | undefined
+  /** Every value, where there are few. */
+  readonly choices?: ReadonlyArray<string> | undefined
   /** Completes "must be ...". */
   readonly expected: string
   /** Built on demand, since a run decodes few settings. */
@@ -32,14 +34,19 @@ export function parsedBy<Value>(
   return { placeholder, expected, schema }
 }
 
-export const oneOf = <const Choice extends string>(...choices: Array<Choice>): ValueKind<Choice> =>
-  parsedBy(choices.join("|"), `one of ${choices.join(", ")}`, (text) =>
+/** One of a few words, in any case. */
+export const oneOf = <const Choice extends string>(...choices: Array<Choice>): ValueKind<Choice> => ({
+  choices,
+  ...parsedBy(choices.join("|"), `one of ${choices.join(", ")}`, (text) =>
     choices.find((choice) => choice.toLowerCase() === text.toLowerCase())
   )
+})
 
+/** Any text that is not empty. */
 export const anyText = (placeholder: string): ValueKind<string> =>
   parsedBy(placeholder, "given", (text) => (text === "" ? undefined : text))
 
+/** A flag that takes no value. */
 export const SWITCH: ValueKind<boolean> = {
   placeholder: undefined,
   expected: "given with no value",
@@ -75,12 +82,14 @@ function frequenciesOf(text: string): Array<Frequency> | undefined {
   return list?.length === 3 ? evenSteps(list, LIMITS.frequencies)?.map(hertz) : undefined
 }
 
+/** One frequency, with its unit. */
 export const FREQUENCY: ValueKind<Frequency> = parsedBy(
   "FREQUENCY",
   "above zero, with a unit, as in 10GHz",
   frequencyOf
 )
 
+/** A list of frequencies, or a range A:B:STEP. */
 export const FREQUENCIES: ValueKind<ReadonlyArray<Frequency>> = parsedBy(
   "A:B:STEP",
   "a list such as 9GHz,10GHz, or a range with whole steps such as 8GHz:12GHz:100MHz",
