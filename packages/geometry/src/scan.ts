@@ -17,6 +17,16 @@ export interface AntennaSize {
   readonly halfHeight?: Length | undefined
 }
 
+/** The options that changed a file's values as it was read, so that advice can start from them. */
+export interface ScanReading {
+  readonly reverse?: ReadonlyArray<string> | undefined
+  readonly timeConvention?: "+jwt" | "-jwt" | undefined
+  readonly swapChannels?: boolean | undefined
+  readonly amplitudeExponent?: number | undefined
+  readonly phaseFactor?: number | undefined
+  readonly phaseUnit?: "deg" | "rad" | undefined
+}
+
 /** What `makeScan` takes. Lengths are in metres, angles in radians, and every array has one value for each sample. */
 export interface ScanInput {
   readonly frequency: Frequency
@@ -49,6 +59,8 @@ export interface ScanInput {
   readonly probe?: string | undefined
   /** The name of the file that the scan came from. */
   readonly source?: string | undefined
+  /** How the file was read, by its header and the options together. */
+  readonly reading?: ScanReading | undefined
   /** Each sample's line in that file, for messages. */
   readonly lines?: Uint32Array | undefined
   readonly warnings?: ReadonlyArray<Warning> | undefined
