@@ -1,4 +1,5 @@
 export * from "./coordinates.ts"
+export * from "./faults.ts"
 export * from "./layout.ts"
 export * from "./problems.ts"
 export * from "./progress.ts"

@@ -1,6 +1,7 @@
 import { type ComplexArray, largest, smallest } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import { type Coordinates, coordinateArrays, toPolar } from "./coordinates.ts"
+import type { RangeFaults } from "./faults.ts"
 import { InvalidScan, MissingSetting, type Warning } from "./problems.ts"
 import { formatLength } from "./quantities.ts"
 import { argumentFault, withTypedArrays } from "./scan-arguments.ts"
@@ -55,6 +56,8 @@ export interface ScanInput {
   readonly time?: Float64Array | undefined
   /** The file's other numeric columns, by their names, with a value for each sample. */
   readonly columns?: Readonly<Record<string, Float64Array>> | undefined
+  /** Faults of the range that are known, which the pipeline takes out of the scan before it transforms it. */
+  readonly faults?: RangeFaults | undefined
   /** The probe as the file states it, such as "circular-waveguide radius=10.13mm". */
   readonly probe?: string | undefined
   /** The name of the file that the scan came from. */
