@@ -1,6 +1,8 @@
 export * from "./antenna.ts"
 export * from "./arrays.ts"
 export * from "./exact-fields.ts"
+export { type SimulatedFaults, driftAt } from "./faulty-receiver.ts"
+export type { Route, ScanOrder } from "./route.ts"
 export * from "./layouts.ts"
 export * from "./noise.ts"
 export * from "./paper-case.ts"

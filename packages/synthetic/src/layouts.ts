@@ -28,6 +28,7 @@ import {
   samplingScheme
 } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
+import type { Rows } from "./route.ts"
 
 /** Where a simulated scanner goes. */
 export interface Layout {
@@ -74,6 +75,8 @@ export interface LayoutSetup {
 interface Places {
   readonly rho: number[]
   readonly phi: number[]
+  /** The index at which each ring starts. */
+  readonly starts: number[]
 }
 
 /** Near the horizon a fraction of a step in ξ is a long way. No sample strays further out than this, relatively. */
@@ -97,7 +100,7 @@ function ringPlaces(
   // A ring at the very edge keeps the valid angle asked for.
   if (layout.radius === undefined && last - Math.floor(last + 1e-6) > 1e-6)
     nominal.push(redundancy === 1 ? last : Math.ceil(last))
-  const places: Places = { rho: [], phi: [] }
+  const places: Places = { rho: [], phi: [], starts: [] }
   for (const n of nominal) {
     const stray = (): number => strayRadius(scheme, (n + random.uniform(-radial, radial)) * step, outerRadius)
     const planned = strayRadius(scheme, n * step, outerRadius)
@@ -106,6 +109,7 @@ function ringPlaces(
       n === 0 ? 1 : Math.ceil(redundancy * scheme.ring(layout.plannedCounts ? planned : radius).count - 1e-9)
     // The paper's φ₀ = −δ/2: every ring starts at α = 0.
     const start = armLength === undefined ? 0 : -Math.asin(Math.min(1, radius / (2 * armLength)))
+    places.starts.push(places.rho.length)
     for (let m = 0; m < count; m++) {
       const turn = n > 0 ? random.uniform(-azimuthal, azimuthal) : layout.kind === "rings" ? 0 : random.uniform(0, 1)
       places.rho.push(layout.kind === "rings" ? radius : stray())
@@ -122,6 +126,7 @@ function spiralPlaces(scheme: SamplingScheme, planned: Coordinates, errors: Posi
   const stray = (radius: number): number =>
     strayRadius(scheme, scheme.xiAt(radius) + random.uniform(-radial, radial) * scheme.radial.step, outerRadius)
   return {
+    starts: [0],
     rho: Array.from(rho, (radius) => (radial === 0 ? radius : stray(radius))),
     phi: Array.from(phi, (angle, i) =>
       azimuthal === 0 ? angle : angle + random.uniform(-azimuthal, azimuthal) * scheme.ring(rho[i]).step
@@ -129,19 +134,12 @@ function spiralPlaces(scheme: SamplingScheme, planned: Coordinates, errors: Posi
   }
 }
 
-function gridPlaces(
-  side: number,
-  step: number,
-  { radial = 0, azimuthal = 0 }: PositionErrors,
-  random: Random
-): Coordinates {
+function gridPlaces(side: number, step: number, { radial = 0, azimuthal = 0 }: PositionErrors, random: Random): Rows {
   const along = (indexOf: (i: number) => number, error: number): Float64Array =>
     tabulate(side * side, (i) => (indexOf(i) - (side - 1) / 2 + random.uniform(-error, error)) * step)
-  return {
-    kind: "cartesian",
-    x: metresOf(along((i) => i % side, radial)),
-    y: metresOf(along((i) => Math.floor(i / side), azimuthal))
-  }
+  const x = metresOf(along((i) => i % side, radial))
+  const y = metresOf(along((i) => Math.floor(i / side), azimuthal))
+  return { coordinates: { kind: "cartesian", x, y }, starts: Array.from({ length: side }, (_, row) => row * side) }
 }
 
 /** The positions of a layout, with its errors in ξ and φ. */
@@ -150,7 +148,7 @@ export const layOut = Effect.fnUntraced(function* (
   layout: Layout,
   errors: PositionErrors,
   random: Random
-): Effect.fn.Return<Coordinates, InvalidSetting | MissingSetting | InvalidScan | TooLarge, SourceModel | Interpolator> {
+): Effect.fn.Return<Rows, InvalidSetting | MissingSetting | InvalidScan | TooLarge, SourceModel | Interpolator> {
   const { kind, armLength, validAngle = deg(60), step = wavelengthOf(setup.frequency) / 2 } = layout
   yield* within("radial-error", errors.radial ?? 0, 0, 1)
   yield* within("azimuthal-error", errors.azimuthal ?? 0, 0, 1)
@@ -170,20 +168,20 @@ export const layOut = Effect.fnUntraced(function* (
   const reached = rad(Math.atan((radius - setup.antenna.radius) / setup.distance))
   const plan = yield* planScan({ ...setup, validAngle: reached, path: kind === "spiral" ? "spiral" : "plane-polar" })
   const scheme = yield* samplingScheme(setup)
-  const { rho, phi } =
+  const { rho, phi, starts } =
     kind === "spiral"
       ? spiralPlaces(scheme, plan.coordinates, errors, random)
       : ringPlaces(scheme, layout, layout.radius ?? plan.radius, errors, random)
   const wrapped = (angles: ArrayLike<number>): Float64Array =>
     tabulate(angles.length, (i) => modulo(angles[i] + 1e-12, TWO_PI) - 1e-12)
   const polar: Coordinates = { kind: "polar", rho: metresOf(rho), phi: radiansOf(wrapped(phi)) }
-  if (armLength === undefined) return polar
+  if (armLength === undefined) return { coordinates: polar, starts }
   if (!(2 * armLength >= largest(rho))) {
     const message = `A bi-polar scan out to ${formatLength(largest(rho))} needs an --arm-length of at least ${formatLength(largest(rho) / 2)}.`
     return yield* new InvalidSetting({ setting: "arm-length", message })
   }
   const bipolar = toBipolar(polar, armLength)
-  return { ...bipolar, alpha: radiansOf(wrapped(bipolar.alpha)) }
+  return { coordinates: { ...bipolar, alpha: radiansOf(wrapped(bipolar.alpha)) }, starts }
 })
 
 /** Moves each sample along its radius (along x and y for Cartesian positions) by up to `jitter`. */

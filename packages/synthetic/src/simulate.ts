@@ -14,19 +14,21 @@ import {
   formatLength,
   makeScan,
   metresOf,
-  toCartesian,
   within
 } from "@nearfar/geometry"
-import { complexZeros, seededRandom, smallest, tabulate } from "@nearfar/numerics"
-import { type ProbeError, formatProbe, probeAzimuths, responseOf } from "@nearfar/probe"
+import { type Random, complexZeros, seededRandom, smallest, tabulate } from "@nearfar/numerics"
+import { type ProbeError, formatProbe, responseOf } from "@nearfar/probe"
 import { Interpolator } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import { type Antenna, antennaSize, extentOf } from "./antenna.ts"
-import { type Layout, type PositionErrors, layOut, withJitter } from "./layouts.ts"
+import { type SimulatedFaults, throughReceiver } from "./faulty-receiver.ts"
+import { scannerError, truePlaces } from "./faulty-scanner.ts"
+import { type Layout, type LayoutSetup, type PositionErrors, layOut, withJitter } from "./layouts.ts"
 import { type Noise, addNoise } from "./noise.ts"
 import { type SimulatedProbe, probeAntenna } from "./probes.ts"
+import { type Route, type ScanOrder, routeThrough } from "./route.ts"
 import { probeVoltages } from "./voltages.ts"
 
 /** A measurement to simulate. */
@@ -34,7 +36,9 @@ export interface Simulation {
   readonly antenna: Antenna
   readonly distance: Length
   /** A layout to plan, or the very positions. */
-  readonly layout: Layout | Coordinates
+  readonly layout: Layout | Coordinates | Route
+  /** Not for a `Route`, which has its order. Positions that are given count as one row. */
+  readonly order?: ScanOrder | undefined
   /** The size that the scan states and is planned for. Default `antennaSize(antenna)`. */
   readonly size?: AntennaSize | undefined
   /** Default ideal. */
@@ -43,6 +47,7 @@ export interface Simulation {
   readonly probeFrame?: ProbeFrame | undefined
   readonly positionErrors?: PositionErrors | undefined
   readonly noise?: Noise | undefined
+  readonly faults?: SimulatedFaults | undefined
   /** Default 1. Positions and noise draw on separate streams, so changing one leaves the other as it was. */
   readonly seed?: number | undefined
 }
@@ -72,6 +77,8 @@ const checkSimulation = Effect.fnUntraced(function* ({
   probe,
   positionErrors = {},
   noise = {},
+  order = {},
+  faults = {},
   seed = 1
 }: Simulation) {
   if (antenna.elements.length === 0)
@@ -84,7 +91,32 @@ const checkSimulation = Effect.fnUntraced(function* ({
   yield* within("noise", noise.gaussianDb ?? 0, -Infinity, 0)
   yield* within("amplitude-error", noise.amplitudeDb ?? 0, 0, 20)
   yield* within("phase-error", ((noise.phase ?? 0) * 180) / Math.PI, 0, 180)
+  if (!Number.isInteger(yield* within("return-every", order.returnEvery ?? 1, 1, Infinity)))
+    return yield* new InvalidSetting({ setting: "return-every", message: "--return-every must be a whole number." })
+  yield* within("seconds-per-reading", order.secondsPerReading ?? 1, 1e-9, 1e6)
+  yield* within("echo", faults.echoDb ?? 0, -Infinity, 0)
+  yield* within("receiver-compression", faults.receiverCompression?.lossDb ?? 0, 0, 3)
   if (probe !== undefined && probe.kind !== "dipoles") yield* responseOf(probe, antenna.frequency)
+})
+
+const setupOf = ({ antenna, distance, size }: Simulation): LayoutSetup => ({
+  frequency: antenna.frequency,
+  distance,
+  antenna: size ?? antennaSize(antenna)
+})
+
+/** Where the scanner goes, and in which order. Other frequencies of a sweep take this as their layout. */
+export const planRoute = Effect.fnUntraced(function* (
+  simulation: Simulation,
+  random: Random = seededRandom(2 * (simulation.seed ?? 1))
+): Effect.fn.Return<Route, SimulationError> {
+  const { layout, positionErrors: errors = {} } = simulation
+  if (layout.kind === "route") return layout
+  const { coordinates, starts } = isLayout(layout)
+    ? yield* withDefaultSampling(layOut(setupOf(simulation), layout, errors, random))
+    : { coordinates: layout, starts: [0] }
+  const route = routeThrough({ coordinates, starts }, simulation.order)
+  return { ...route, coordinates: withJitter(route.coordinates, errors.jitter ?? 0, random) }
 })
 
 /** The scan that a range would record. A layout follows the `SourceModel` and `Interpolator` provided, or else the paper's. */
@@ -92,11 +124,12 @@ export const simulateScan = Effect.fnUntraced(function* (
   simulation: Simulation
 ): Effect.fn.Return<Scan, SimulationError> {
   yield* checkSimulation(simulation)
-  const { antenna, distance, layout, positionErrors: errors = {}, probe = { kind: "ideal" }, seed = 1 } = simulation
-  const setup = { frequency: antenna.frequency, distance, antenna: simulation.size ?? antennaSize(antenna) }
+  const { antenna, distance, positionErrors: errors = {}, probe = { kind: "ideal" }, faults, seed = 1 } = simulation
   const random = seededRandom(2 * seed)
-  const planned = isLayout(layout) ? yield* withDefaultSampling(layOut(setup, layout, errors, random)) : layout
-  const coordinates = withJitter(planned, errors.jitter ?? 0, random)
+  const route = yield* planRoute(simulation, random)
+  const absent = faults && scannerError(route, faults)
+  if (absent !== undefined) return yield* absent
+  const { coordinates } = route
   const count = coordinateArrays(coordinates)[0].length
   const pairs = count * antenna.elements.length
   if (pairs > MOST_PAIRS) {
@@ -105,9 +138,11 @@ export const simulateScan = Effect.fnUntraced(function* (
   }
   const { height = 0, unrecorded = 0 } = errors
   const z = metresOf(tabulate(count, () => distance + height * random.uniform(-1, 1)))
+  const pace = simulation.order?.secondsPerReading
   const blank = yield* makeScan({
-    ...setup,
+    ...setupOf(simulation),
     coordinates,
+    time: pace === undefined ? undefined : tabulate(count, (i) => i * pace),
     z: height > 0 ? z : undefined,
     v1: complexZeros(count),
     v2: complexZeros(count),
@@ -117,8 +152,8 @@ export const simulateScan = Effect.fnUntraced(function* (
   })
   const truly = (values: Float64Array): Float64Array =>
     unrecorded === 0 ? values : values.map((value) => value + unrecorded * random.normal())
-  const { x, y } = toCartesian(coordinates)
-  const stations = { x: truly(x), y: truly(y), z: truly(z), psi: probeAzimuths(blank) }
+  const { x, y, psi } = truePlaces(blank, route, faults ?? {})
+  const stations = { x: truly(x), y: truly(y), z: truly(z), psi }
   const top =
     extentOf(antenna, (position) => position[2]) +
     extentOf(probeAntenna(probe, antenna.frequency), (position) => position[2])
@@ -128,6 +163,7 @@ export const simulateScan = Effect.fnUntraced(function* (
     })
   }
   const [v1, v2] = probeVoltages(antenna, probe, stations, yield* Progress)
-  const scan = yield* makeScan({ ...blank, v1, v2 })
+  const sound = { ...blank, v1, v2 }
+  const scan = yield* makeScan(faults === undefined ? sound : throughReceiver(sound, stations, faults))
   return simulation.noise === undefined ? scan : addNoise(scan, simulation.noise, 2 * seed + 1)
 })
