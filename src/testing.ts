@@ -1,6 +1,11 @@
 export * from "./synthetic.ts"
 export {
+  type Check,
   type Contract,
+  type ContractOptions,
+  type Failure,
+  type ScanContractOptions,
+  type StepContractOptions,
   type ScanCase,
   antennaCases,
   antennaOf,
@@ -16,5 +21,6 @@ export {
   scanFileContract,
   simulationOf,
   sourceModelContract,
+  stepContract,
   transformContract
 } from "../packages/synthetic/src/testing/index.ts"

@@ -1,10 +1,17 @@
-import type { Scan } from "@nearfar/geometry"
+import type { Scan, SourceModel } from "@nearfar/geometry"
+import type { Outlier, TransformError } from "@nearfar/transform"
 import type * as Effect from "effect/Effect"
 import type { NearToFarError, NearToFarResult } from "./result.ts"
 import type { AfterContext, StepContext } from "./step.ts"
 
-/** Readies a scan for planning, or refuses it. What it drops or moves must depend on the positions alone. */
-export type Preparation = (scan: Scan) => Effect.Effect<Scan, NearToFarError>
+/** Readies a scan for planning, or refuses it. Samples that it names join the result's `diagnostics.outliers`. */
+export type Preparation = (
+  scan: Scan
+) => Effect.Effect<
+  Scan | { readonly scan: Scan; readonly outliers: ReadonlyArray<Outlier> },
+  TransformError,
+  SourceModel
+>
 
 /** Looks at a finished transform, and adds to or replaces its warnings, diagnostics and error bars. */
 export type Check = (

@@ -5,9 +5,10 @@ import { Transform, type TransformMethod } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import { checkScan, checkSteps, isScan, notAScan } from "./arguments.ts"
 import { alike } from "./bare-transform.ts"
-import { CHECKS, EXPLANATIONS, PREPARATIONS } from "./built-in.ts"
+import { CHECKS, EXPLANATIONS } from "./built-in.ts"
 import { boundedPattern } from "./error-bound.ts"
 import { type Planner, makePlanner } from "./planner.ts"
+import { type Prepared, makePrepare } from "./prepare.ts"
 import type { NearToFarError, NearToFarResult, StepRecord, Transformed } from "./result.ts"
 import { isFinite, runAfter, runBefore } from "./run-step.ts"
 import { type Step, type StepContext, Steps } from "./step.ts"
@@ -22,12 +23,6 @@ export interface NearToFarPlan {
 
 /** Up to this many samples, the error instances of a result are small enough to keep. */
 const SMALL_SCAN = 30_000
-
-const prepare = Effect.fnUntraced(function* (given: Scan): Effect.fn.Return<Scan, NearToFarError> {
-  let scan = given
-  for (const preparation of PREPARATIONS) scan = yield* preparation(scan)
-  return scan
-})
 
 const trialsOf =
   (planner: Planner): StepContext["transform"] =>
@@ -44,6 +39,12 @@ const explained = (planner: Planner, scan: Scan): ((refusal: NearToFarError) => 
     return yield* Effect.fail(refusal)
   })
 
+function convergenceWarnings({ method, diagnostics }: Transformed): Warning[] {
+  if (!("converged" in diagnostics) || diagnostics.converged !== false) return []
+  const message = `The ${diagnostics.solver ?? method} solver stopped before it converged, so the pattern may be off by more than its noise. Allow it more steps, or damp it more.`
+  return [{ code: "not-converged", message }]
+}
+
 function resultOf(transformed: Transformed, directions: Directions): Omit<NearToFarResult, "measured" | "steps"> {
   const { drawError, response, ...rest } = transformed
   const { scan, pattern } = rest
@@ -57,6 +58,7 @@ function resultOf(transformed: Transformed, directions: Directions): Omit<NearTo
       ...response.warnings,
       ...frameWarnings(scan, response),
       ...transformed.warnings,
+      ...convergenceWarnings(transformed),
       ...directionWarnings(farField)
     ],
     withErrorBound:
@@ -74,7 +76,7 @@ function resultOf(transformed: Transformed, directions: Directions): Omit<NearTo
 const run = Effect.fnUntraced(function* (
   planner: Planner,
   steps: ReadonlyArray<Step>,
-  [measured, prepared]: readonly [Scan, Scan],
+  { measured, scan: prepared, outliers }: Prepared,
   directions: Directions
 ): Effect.fn.Return<NearToFarResult, NearToFarError> {
   const records: StepRecord[] = steps.map(({ name, options }) => ({
@@ -102,6 +104,10 @@ const run = Effect.fnUntraced(function* (
     Effect.catch(explained(planner, scan))
   )
   let result: NearToFarResult = { ...resultOf(transformed, directions), measured, steps: records }
+  if (outliers.length > 0) {
+    const { diagnostics } = result
+    result = { ...result, diagnostics: { ...diagnostics, outliers: [...outliers, ...(diagnostics.outliers ?? [])] } }
+  }
   if (!isFinite(result.farField)) {
     const message = `The ${result.method} method gave values that are not finite, so there is no result.`
     return yield* new InvalidScan({ message })
@@ -117,22 +123,23 @@ const run = Effect.fnUntraced(function* (
 
 const start = Effect.fnUntraced(function* (model: Scan) {
   const steps = yield* checkSteps(yield* Steps)
+  const prepare = yield* makePrepare
   const prepared = yield* prepare(model)
-  const planner = yield* makePlanner(prepared, yield* Transform, yield* Probe)
-  return { steps, prepared, planner }
+  const planner = yield* makePlanner(prepared.scan, yield* Transform, yield* Probe)
+  return { steps, prepare, prepared, planner }
 })
 
 /**
- * Plans for scans like this one: other beam states, or other antennas of the same size. Its voltages are not used.
+ * Plans for scans like this one: other beam states, or other antennas of the same size.
  * A step before the transform may move the samples, so with such steps the planning waits for the first `apply`.
  */
 export const planNearToFar = Effect.fnUntraced(function* (
   model: Scan
 ): Effect.fn.Return<NearToFarPlan, NearToFarError, Transform | Probe> {
   if (!isScan(model)) return yield* notAScan(model)
-  const { steps, prepared, planner } = yield* start(model)
+  const { steps, prepare, prepared, planner } = yield* start(model)
   if (steps.every(({ before }) => before === undefined)) {
-    yield* Effect.catch(planner.forResult(prepared), explained(planner, prepared))
+    yield* Effect.catch(planner.forResult(prepared.scan), explained(planner, prepared.scan))
   }
   const fits = (scan: Scan): boolean => isScan(scan) && alike(model, scan)
 
@@ -147,7 +154,7 @@ export const planNearToFar = Effect.fnUntraced(function* (
         "This scan's positions, frequency, antenna size or probe differ from those of the plan. Make a plan for it."
       return yield* new InvalidScan({ message })
     }
-    const running = run(planner, steps, [scan, yield* prepare(scan)], directions)
+    const running = run(planner, steps, yield* prepare(scan), directions)
     return yield* Effect.ensuring(running, Effect.sync(planner.endTrials))
   })
   return { fits, apply }
@@ -161,5 +168,5 @@ export const nearToFar = Effect.fnUntraced(function* (
   yield* checkScan(scan)
   const directions = yield* checkDirections(wanted)
   const { steps, prepared, planner } = yield* start(scan)
-  return yield* run(planner, steps, [scan, prepared], directions)
+  return yield* run(planner, steps, prepared, directions)
 })

@@ -3,8 +3,11 @@ import type { FarField, Pattern } from "@nearfar/pattern"
 import type { ProbeError, ProbeResponse } from "@nearfar/probe"
 import type { ErrorSources, TransformError, TransformResult } from "@nearfar/transform"
 
-/** Why a scan gave no far field. */
-export type NearToFarError = TransformError | ProbeError
+/**
+ * Why a scan gave no far field. An error of your own layer or step passes through as it is, though this type cannot
+ * name it: catch it with `Effect.catchIf` and `instanceof`.
+ */
+export type NearToFarError = Extract<TransformError, { readonly _tag: string }> | ProbeError
 
 /** A step's findings by name. They go into the JSON, so they are plain values; end a name with its unit: `driftDb`. */
 export interface StepDiagnostics {

@@ -19,15 +19,21 @@ export interface RecoveryProblem {
   readonly scheme: SamplingScheme
   readonly positions: SamplePositions
   readonly grid: PolarGrid
-  /** The forward map that a recovery inverts: interpolation from the nodes to the samples' positions. */
+  /**
+   * The forward map that a recovery inverts: interpolation from the nodes to the samples' positions. `adjointOf(problem)`
+   * is its adjoint. There are more nodes than samples, so a solver needs `bandLimiterOf(problem)` and some damping.
+   */
   readonly interpolate: (samples: UniformSamples) => ReducedVoltages
 }
 
+/** The nodes that a recovery found, and what it has to report. */
 export interface Recovered {
   readonly samples: UniformSamples
   /** The largest condition number of the systems solved. */
   readonly conditionNumber?: number | undefined
   readonly iterations?: number | undefined
+  /** Whether the iterations reached their goal. The summary says "converged" only if this is true; false is a warning. */
+  readonly converged?: boolean | undefined
   /** How many rings were found round the centre. */
   readonly rings?: number | undefined
   /** The widest spread of radius within a ring. */
@@ -44,6 +50,7 @@ export interface RecoveryPlan {
   apply(voltages: ReducedVoltages): Effect.Effect<Recovered, RecoveryError>
 }
 
+/** What a `Recovery` layer provides. */
 export interface RecoveryMethod {
   readonly name: string
   plan(problem: RecoveryProblem): Effect.Effect<RecoveryPlan, RecoveryError>
@@ -65,7 +72,18 @@ export class NotConverged extends Data.TaggedError("NotConverged")<{
   readonly message: string
 }> {}
 
-export type RecoveryError = NotOnRings | NoPairing | NotConverged | SamplingGap | TooLarge | InvalidSetting
+/**
+ * An error of a layer's own, such as a `Data.TaggedError` with a `message`. It reaches the caller as it is,
+ * and the command prints its message.
+ */
+export interface OwnError extends Error {
+  // Only `any` admits every class, and lets a test of `_tag` go on narrowing the built-in errors.
+  // oxlint-disable-next-line typescript/no-explicit-any
+  readonly [field: string]: any
+}
+
+/** Why a recovery gave no nodes. */
+export type RecoveryError = NotOnRings | NoPairing | NotConverged | SamplingGap | TooLarge | InvalidSetting | OwnError
 
 export function recoveryProblem(scheme: SamplingScheme, layout: ScanLayout): RecoveryProblem {
   const positions = locateSamples(scheme.body, layout)

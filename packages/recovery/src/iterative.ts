@@ -26,6 +26,7 @@ import {
 import { type PairedRing, pairSamples } from "./pairing.ts"
 import { centreToSpokes, ringToSpokes } from "./spokes.ts"
 
+/** The options of `Recovery.iterative`. */
 export interface IterativeOptions {
   /** The residual at which to stop, over the norm of the data. Default 1e-6. */
   readonly tolerance?: number | undefined
@@ -86,7 +87,9 @@ export const planIterative = Effect.fnUntraced(function* (
     for (let residual = data; ;) {
       const misfits = rings.map((ring) => pickQuads(residual, ring.samples))
       const misfit = Math.sqrt(sum(misfits.map((values) => dot(values, values))) / scale)
-      if (misfit <= tolerance) return Effect.succeed({ samples: toGrid(nodes), iterations: history.length, warnings })
+      if (misfit <= tolerance) {
+        return Effect.succeed({ samples: toGrid(nodes), iterations: history.length, converged: true, warnings })
+      }
       history.push(misfit)
       if (history.length > maxIterations || !(misfit < 100)) return Effect.fail(notConverged(history))
       progress("Iterating", Math.max(0, -amplitudeDb(misfit)), -amplitudeDb(tolerance))

@@ -23,6 +23,7 @@ import { NotOnRings, type RecoveryError, type RecoveryPlan, type RecoveryProblem
 import { radialStep } from "./radial-step.ts"
 import { ringStep } from "./ring-step.ts"
 
+/** The options of `Recovery.svd` and `Recovery.banded`. */
 export interface TwoStepOptions {
   /** The weight of the equations that damp harmonics above the band. 0 gives the paper's plain systems. Default 1. */
   readonly damping?: number | undefined

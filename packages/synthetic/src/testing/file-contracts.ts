@@ -1,14 +1,22 @@
-import { type Scan, degrees, heightsOf, layoutOf, metres, wavelengthOf } from "@nearfar/geometry"
+import { type Scan, degrees, heightsOf, layoutOf, wavelengthOf } from "@nearfar/geometry"
 import { amplitudeDb, difference, largest } from "@nearfar/numerics"
 import { type FarField, thetaPhiGrid } from "@nearfar/pattern"
 import { toFixedFrame } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
 import { antennaOf, simulationOf } from "../cases.ts"
-import { errorLevel, farFieldError } from "../errors.ts"
 import { exactPattern } from "../exact-fields.ts"
 import { simulateScan } from "../simulate.ts"
 import { type ScanLimits, antennaCases, scanCases } from "./arbitraries.ts"
-import { type Contract, type ContractOptions, checksOn, demand, demandLevel } from "./contract.ts"
+import {
+  type Contract,
+  type ContractOptions,
+  atSamples,
+  checksOn,
+  demand,
+  demandClose,
+  demandLevel,
+  inDirections
+} from "./contract.ts"
 
 /** Writes a value in some format, and reads it back. */
 export type RoundTrip<Value> = (value: Value) => Effect.Effect<Value, unknown>
@@ -38,12 +46,23 @@ export function scanFileContract(
         demandSame("frequency", found.frequency, given.frequency)
         demandSame("distance", found.distance, given.distance)
         const [placed, wanted] = [found, given].map(layoutOf).map((layout) => [layout.x, layout.y, heightsOf(layout)])
-        const moved = metres(
-          largest(wanted.map((values, axis) => largest(difference(values, placed[axis]).map(Math.abs))))
+        demand(
+          placed[0].length === wanted[0].length,
+          `${wanted[0].length} samples went in, and ${placed[0].length} came back.`
         )
-        demandLevel("A position", amplitudeDb(moved / wavelengthOf(given.frequency)), toleranceDb)
+        wanted.forEach((values, axis) => {
+          const moved = difference(values, placed[axis]).map(Math.abs)
+          const worst = Math.max(0, moved.indexOf(largest(moved)))
+          demandLevel(
+            "A position",
+            amplitudeDb(largest(moved) / wavelengthOf(given.frequency)),
+            toleranceDb,
+            () =>
+              `The ${"xyz"[axis]} of sample ${worst + 1} went in as ${values[worst]} m and came back as ${placed[axis][worst]} m.`
+          )
+        })
         const [read, written] = [found, given].map(toFixedFrame)
-        demandLevel("A voltage", errorLevel([read.vx, read.vy], [written.vx, written.vy]).largestDb, toleranceDb)
+        demandClose("A voltage", [read.vx, read.vy], [written.vx, written.vy], toleranceDb, atSamples(["vx", "vy"]))
       })
     )
   ]
@@ -61,12 +80,11 @@ export const patternFileContract = (roundTrip: RoundTrip<FarField>, options: Con
       const given = pattern.at(thetaPhiGrid(degrees(0, 180, 10), degrees(0, 345, 15)))
       const found = yield* roundTrip(given)
       demandSame("frequency", found.frequency, given.frequency)
-      demand(found.directions.theta.length >= given.directions.theta.length, "Some directions did not come back.")
-      demandLevel(
-        "The field",
-        farFieldError(found, pattern.at(found.directions)).largestDb,
-        options.toleranceDb ?? -100
-      )
+      const [count, needed] = [found, given].map(({ directions }) => directions.theta.length)
+      demand(count >= needed, `${needed} directions went in, and ${count} came back.`)
+      const { eTheta, ePhi } = pattern.at(found.directions)
+      const places = inDirections(found.directions, ["Eθ", "Eφ"])
+      demandClose("The field", [found.eTheta, found.ePhi], [eTheta, ePhi], options.toleranceDb ?? -100, places)
     })
   )
 ]

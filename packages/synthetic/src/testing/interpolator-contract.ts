@@ -26,7 +26,7 @@ function toneError(lattice: Lattice, order: number, angle: number): number {
   return Math.hypot(part(Math.cos), part(Math.sin))
 }
 
-/** By default the error may be 12 dB above 2·exp(−πp(1 − 1/χ)), which a good window reaches. */
+/** What every `Interpolator` must do. By default the error may be 12 dB above 2·exp(−πp(1 − 1/χ)), which a good window reaches. */
 export function interpolatorContract<E>(layer: Layer.Layer<Interpolator, E>, options: ContractOptions = {}): Contract {
   const cases = fc.record({
     bandOrder: fc.integer({ min: 1, max: 300 }),
@@ -49,15 +49,22 @@ export function interpolatorContract<E>(layer: Layer.Layer<Interpolator, E>, opt
     )
   return [
     check("gives back the value on a node", (lattice, { bandOrder, position }) => {
-      demandLevel("The value", amplitudeDb(toneError(lattice, bandOrder, Math.round(position) * lattice.step)), -180)
+      demandLevel(
+        `The value on node ${Math.round(position)} of ${lattice.count}`,
+        amplitudeDb(toneError(lattice, bandOrder, Math.round(position) * lattice.step)),
+        -180
+      )
     }),
     check("treats both sides of a node alike", (lattice, { bandOrder, position }) => {
       const [ahead, behind] = [position, -position].map((steps) => toneError(lattice, bandOrder, steps * lattice.step))
-      demand(Math.abs(ahead - behind) <= 1e-9, `The error is ${ahead} on one side and ${behind} on the other.`)
+      demand(
+        Math.abs(ahead - behind) <= 1e-9,
+        `The error is ${ahead} at ${position} steps and ${behind} at ${-position}. They may differ by 1e-9.`
+      )
     }),
     check("interpolates any tone within the band", (lattice, { bandOrder, share, position }, limitDb) => {
       demandLevel(
-        "The tone",
+        `The tone of order ${Math.round(share * bandOrder)} on ${lattice.count} nodes, at ${position} steps,`,
         amplitudeDb(toneError(lattice, Math.round(share * bandOrder), position * lattice.step)),
         limitDb
       )

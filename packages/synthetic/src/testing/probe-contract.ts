@@ -6,13 +6,22 @@ import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import * as fc from "fast-check"
 import { sourceElement } from "../antenna.ts"
-import { errorLevel } from "../errors.ts"
 import { exactPattern } from "../exact-fields.ts"
 import type { SimulatedProbe } from "../probes.ts"
 import { probeVoltages } from "../voltages.ts"
 import { inSteps } from "./arbitraries.ts"
-import { type Check, type Contract, type ContractOptions, checksOn, demand, demandLevel } from "./contract.ts"
+import {
+  type Check,
+  type Contract,
+  type ContractOptions,
+  checksOn,
+  demand,
+  demandClose,
+  demandLevel,
+  inDirections
+} from "./contract.ts"
 
+/** The options of `probeContract`. */
 export interface ProbeContractOptions extends ContractOptions {
   /** Default 10 GHz. */
   readonly frequency?: Frequency | undefined
@@ -36,7 +45,17 @@ function rowsAt(response: ProbeResponse, directions: Directions, index = 0): { x
   return { x: row(xTheta, xPhi), y: row(yTheta, yPhi) }
 }
 
-const gapDb = (a: Row, b: Row): number => amplitudeDb(Math.hypot(...a.map((part, i) => part - b[i])))
+/** The answers are relative to boresight's, so their difference is a level as it stands. */
+function demandRow(what: string, found: Row, expected: Row, limitDb: number): void {
+  const gap = Math.hypot(...found.map((part, i) => part - expected[i]))
+  const listed = (row: Row): string => row.map((part) => part.toFixed(5)).join(", ")
+  demandLevel(
+    what,
+    amplitudeDb(gap),
+    limitDb,
+    () => `Its real and imaginary parts are ${listed(found)}, and should be ${listed(expected)}.`
+  )
+}
 
 /** In wavelengths: a whole number, so that exp(−jkr) is 1, and far enough for the wave to be plane. */
 const FAR = 1e7
@@ -62,11 +81,11 @@ function demandSimulated(
     const antenna = { frequency, elements: [sourceElement([0, 0, 0], { tilt: deg(tilt) })] }
     const [vx, vy] = probeVoltages(antenna, probe, { x, y, z })
     const { sx, sy } = observe(exactPattern(antenna), response).at(directions)
-    demandLevel("The voltage", errorLevel([sx, sy], [scaled(vx), scaled(vy)]).largestDb, limitDb)
+    demandClose("The voltage", [sx, sy], [scaled(vx), scaled(vy)], limitDb, inDirections(directions, ["vx", "vy"]))
   }
 }
 
-/** The default tolerance is −80 dB. */
+/** What every `Probe` must do. The default tolerance is −80 dB. */
 export function probeContract<E>(layer: Layer.Layer<Probe, E>, options: ProbeContractOptions = {}): Contract {
   const { frequency = gigahertz(10), simulated, toleranceDb = -80 } = options
   const cases = fc.record({ thetaDeg: inSteps([0, 85], 0.5), phiDeg: inSteps([-360, 360], 0.5) })
@@ -92,33 +111,50 @@ export function probeContract<E>(layer: Layer.Layer<Probe, E>, options: ProbeCon
       (response, { phiDeg }) => {
         const { x } = at(response, 0, phiDeg)
         const alongX = [0, 1].map((part) => x[part] * Math.cos(deg(phiDeg)) - x[2 + part] * Math.sin(deg(phiDeg)))
-        demandLevel("The answer on boresight", gapDb(alongX, [1, 0]), toleranceDb)
+        demandRow("The answer on boresight", alongX, [1, 0], toleranceDb)
         demand(
           response.radius >= 0 && response.description !== "",
-          "It needs a description, and a radius of zero or more."
+          `Its description is "${response.description}" and its radius ${response.radius}. It needs a description, and a radius of zero or more.`
         )
       }
     ),
     check("has a y channel that is the x channel turned by 90°", (response, { thetaDeg, phiDeg }) => {
-      demandLevel(
-        "The y channel",
-        gapDb(at(response, thetaDeg, phiDeg + 90).y, at(response, thetaDeg, phiDeg).x),
+      demandRow(
+        `The y channel at θ = ${thetaDeg}°, φ = ${phiDeg + 90}°`,
+        at(response, thetaDeg, phiDeg + 90).y,
+        at(response, thetaDeg, phiDeg).x,
         toleranceDb
       )
     }),
     check("continues through the pole to negative θ", (response, { thetaDeg, phiDeg }) => {
       const reversed = at(response, thetaDeg, phiDeg + 180).x.map((part) => -part)
-      demandLevel("The answer", gapDb(at(response, -thetaDeg, phiDeg).x, reversed), toleranceDb)
+      demandRow(
+        `The answer at θ = ${-thetaDeg}°, φ = ${phiDeg}°`,
+        at(response, -thetaDeg, phiDeg).x,
+        reversed,
+        toleranceDb
+      )
     }),
     check("answers alike for a direction alone and in a list", (response, { thetaDeg, phiDeg }) => {
       const listed = rowsAt(response, towards([90, thetaDeg, thetaDeg, 10], [0, phiDeg + 7, phiDeg, 5]), 2)
       const alone = at(response, thetaDeg, phiDeg)
-      demandLevel("The answer", gapDb([...listed.x, ...listed.y], [...alone.x, ...alone.y]), -200)
+      demandRow(
+        `In a list, the answer at θ = ${thetaDeg}°, φ = ${phiDeg}°`,
+        [...listed.x, ...listed.y],
+        [...alone.x, ...alone.y],
+        -200
+      )
     }),
     check("is of first order if it says so", (response, { thetaDeg, phiDeg }) => {
       const { x, y } = at(response, thetaDeg, 0)
       const mixed = x.map((part, i) => part * Math.cos(deg(phiDeg)) - y[i] * Math.sin(deg(phiDeg)))
-      if (response.firstOrder) demandLevel("The first-order form", gapDb(at(response, thetaDeg, phiDeg).x, mixed), -40)
+      if (response.firstOrder)
+        demandRow(
+          `Against the first-order form, the answer at θ = ${thetaDeg}°, φ = ${phiDeg}°`,
+          at(response, thetaDeg, phiDeg).x,
+          mixed,
+          -40
+        )
     })
   ]
   if (simulated === undefined) return checks

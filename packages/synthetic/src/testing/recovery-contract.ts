@@ -1,13 +1,19 @@
 import { type Scan, type SourceModel, layoutOf } from "@nearfar/geometry"
+import type { ComplexArray } from "@nearfar/numerics"
 import { Recovery } from "@nearfar/recovery"
-import { type Interpolator, type UniformSamples, samplingScheme } from "@nearfar/sampling"
+import { type Interpolator, type PolarGrid, type UniformSamples, samplingScheme } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
-import { type ComplexPair, exactNodes, nodeError, recoveryInput } from "../errors.ts"
-import { type Contract, demand, demandLevel } from "./contract.ts"
+import { type ComplexPair, exactNodes, recoveryInput } from "../errors.ts"
+import { type Contract, type Places, demand, demandClose } from "./contract.ts"
 import { type ScanContractOptions, leavingUnchanged, scanChecks, stageChecks } from "./scan-checks.ts"
 
-/** The default tolerance is −45 dB, on the inner three quarters of the rings. */
+const atNodes = ({ rings, spokes }: PolarGrid): Places => ({
+  parts: ["vx", "vy"],
+  at: (i) => `ring ${Math.floor(i / spokes)} (of 0 to ${rings - 1}), spoke ${i % spokes}`
+})
+
+/** What every `Recovery` must do. The default tolerance is −45 dB, on the inner three quarters of the rings. */
 export function recoveryContract<E>(
   layer: Layer.Layer<Recovery, E, SourceModel | Interpolator>,
   options: ScanContractOptions = {}
@@ -39,26 +45,28 @@ export function recoveryContract<E>(
         const samples = yield* recover(scan)
         const nodes = problem.grid.rings * problem.grid.spokes
         const parts = [samples.vx.re, samples.vx.im, samples.vy.re, samples.vy.im]
-        demand(
-          parts.every((part) => part.length === nodes && part.every(Number.isFinite)),
-          `It must give a finite value for each of the ${nodes} nodes.`
-        )
-        demandLevel(
-          "The worst node",
-          nodeError(samples, exactNodes(simulation, problem)).largestDb,
-          options.toleranceDb ?? -45
-        )
+        const need = `It must give a finite value for each of the ${nodes} nodes`
+        for (const part of parts) {
+          demand(part.length === nodes, `${need}, but gave ${part.length} values.`)
+          const bad = part.findIndex((value) => !Number.isFinite(value))
+          demand(bad < 0, `${need}, but gave ${part[bad]} at ${atNodes(problem.grid).at(bad)}.`)
+        }
+        const { vx, vy } = exactNodes(simulation, problem)
+        const inner = ({ re, im }: ComplexArray): ComplexArray => ({
+          re: re.subarray(0, vx.re.length),
+          im: im.subarray(0, vx.re.length)
+        })
+        const found: ComplexPair = [inner(samples.vx), inner(samples.vy)]
+        demandClose("A node", found, [vx, vy], options.toleranceDb ?? -45, atNodes(problem.grid))
       })
     ),
     ...stageChecks(
       scanChecks(layer, options, 1),
       (scan) =>
-        Effect.map(
-          planned(scan),
-          ({ recover }) =>
-            (data: Scan) =>
-              Effect.map(recover(data), ({ vx, vy }): ComplexPair => [vx, vy])
-        ),
+        Effect.map(planned(scan), ({ problem, recover }) => ({
+          apply: (data) => Effect.map(recover(data), ({ vx, vy }): ComplexPair => [vx, vy]),
+          places: atNodes(problem.grid)
+        })),
       -70
     )
   ]

@@ -7,15 +7,19 @@ import { type ScanCase, simulationOf } from "../cases.ts"
 import { type ComplexPair, errorLevel } from "../errors.ts"
 import { type Simulation, simulateScan, withDefaultSampling } from "../simulate.ts"
 import { type ScanLimits, scanCases } from "./arbitraries.ts"
-import { type Check, type ContractOptions, checksOn, demand, demandLevel } from "./contract.ts"
+import { type Check, type ContractOptions, type Places, checksOn, demand, demandClose } from "./contract.ts"
 
+/** The options of the suites that simulate scans. */
 export interface ScanContractOptions extends ContractOptions {
   /** The scans to draw. By default: rings with errors of a quarter step, round antennas of 3 to 5 λ steered up to 25°. */
   readonly cases?: ScanLimits | undefined
 }
 
 /** A stage that was planned for one scan's positions, reduced to a map from voltages to comparable values. */
-export type Stage = (scan: Scan) => Effect.Effect<ComplexPair, unknown>
+export interface Stage {
+  readonly apply: (scan: Scan) => Effect.Effect<ComplexPair, unknown>
+  readonly places: Places
+}
 
 type Sampling = SourceModel | Interpolator
 
@@ -80,7 +84,7 @@ export function scanChecks<Service, E>(
     })
 }
 
-const mapChannels = (scan: Scan, map: (channel: ComplexArray) => ComplexArray): Scan => ({
+export const mapChannels = (scan: Scan, map: (channel: ComplexArray) => ComplexArray): Scan => ({
   ...scan,
   v1: scan.v1 && map(scan.v1),
   v2: scan.v2 && map(scan.v2)
@@ -101,7 +105,7 @@ function shuffled(scan: Scan): Scan {
 }
 
 /** Times 1000·exp(j), which a stage with a hidden absolute threshold, or a conjugation, does not follow. */
-function amplified(values: ComplexArray): ComplexArray {
+export function amplified(values: ComplexArray): ComplexArray {
   const turned = rotatePhase(values, new Float64Array(values.re.length).fill(1), 1)
   for (const part of [turned.re, turned.im]) addScaled(part, 999, part)
   return turned
@@ -115,11 +119,11 @@ export const stageChecks = <Service>(
 ): Check[] => [
   check("follows a complex factor, on a plan that is used again", (scan) =>
     Effect.gen(function* () {
-      const apply = yield* plan(scan)
+      const { apply, places } = yield* plan(scan)
       const first = yield* apply(scan)
       const expected: ComplexPair = [amplified(first[0]), amplified(first[1])]
       const second = yield* apply(mapChannels(scan, amplified))
-      demandLevel("The second result", errorLevel(second, expected).largestDb, limitDb)
+      demandClose("The result for voltages times 1000·exp(j)", second, expected, limitDb, places)
       demand(
         errorLevel([amplified(first[0]), amplified(first[1])], expected).largestDb <= -300,
         "The second use overwrote the first result."
@@ -128,10 +132,9 @@ export const stageChecks = <Service>(
   ),
   check("does not mind the order of the rows", (scan) =>
     Effect.gen(function* () {
-      const [inOrder, mixed] = yield* Effect.forEach([scan, shuffled(scan)], (each) =>
-        Effect.flatMap(plan(each), (apply) => apply(each))
-      )
-      demandLevel("The result for shuffled rows", errorLevel(mixed, inOrder).largestDb, limitDb)
+      const [{ apply, places }, other] = [yield* plan(scan), shuffled(scan)]
+      const mixed = yield* (yield* plan(other)).apply(other)
+      demandClose("The result for shuffled rows", mixed, yield* apply(scan), limitDb, places)
     })
   )
 ]
@@ -145,7 +148,10 @@ export const leavingUnchanged = <A, E>(
     const before = structuredClone<ComplexPair>([vx, vy])
     return Effect.tap(use, () =>
       Effect.sync(() =>
-        demand(errorLevel([vx, vy], before).largestDb <= -300, "It changed the voltages that it was given.")
+        demand(
+          errorLevel([vx, vy], before).largestDb <= -300,
+          "It wrote into the voltages that it was given. Work on a copy."
+        )
       )
     )
   })

@@ -17,6 +17,10 @@ interface Drawn {
 const PIECES = 200
 const SLACK = 1e-3
 
+const tooFast = (excess: number, rho: number, z: number): string =>
+  `Seen from ρ = ${rho}, z = ${z.toPrecision(4)}, a source on the body has ${excess.toPrecision(4)} times the bandwidth, and at most ${1 + SLACK} is allowed.`
+
+/** What every `SourceModel` must do: have a consistent outline, and bandwidths that hold every source on it. */
 export function sourceModelContract<E>(layer: Layer.Layer<SourceModel, E>, options: ContractOptions = {}): Contract {
   const cases = fc.record({
     radius: inSteps([1, 20], 0.5),
@@ -50,8 +54,14 @@ export function sourceModelContract<E>(layer: Layer.Layer<SourceModel, E>, optio
         )
         const length =
           4 * sum(tabulate(PIECES, (i) => Math.hypot(points[i + 1].rho - points[i].rho, points[i + 1].z - points[i].z)))
-        demand(body.radius >= drawn.radius, `The body's radius is only ${body.radius}.`)
-        demand(ends <= SLACK * body.radius, "The outline does not run from the pole to the rim.")
+        demand(
+          body.radius >= drawn.radius,
+          `The body's radius is ${body.radius}, and must be at least ${drawn.radius}.`
+        )
+        demand(
+          ends <= SLACK * body.radius,
+          `The outline must run from the pole to the rim, but its ends miss them by ${ends}.`
+        )
         demand(
           Math.abs(length / body.perimeter - 1) <= SLACK,
           `The outline is ${length} long, but the perimeter is ${body.perimeter}.`
@@ -60,8 +70,11 @@ export function sourceModelContract<E>(layer: Layer.Layer<SourceModel, E>, optio
     ),
     check("has a ξ that rises from 0 on the axis to π/2 at the horizon", (body, rho, z) => {
       const [axis, here, further, horizon] = [0, rho, 1.01 * rho, 1e7].map((radius) => body.locate(radius, z).xi)
-      demand(Math.abs(axis) <= 1e-9 && Math.abs(horizon - Math.PI / 2) <= SLACK, `ξ runs from ${axis} to ${horizon}.`)
-      demand(here > 0 && further > here, `ξ goes from ${here} to ${further}, outwards.`)
+      demand(
+        Math.abs(axis) <= 1e-9 && Math.abs(horizon - Math.PI / 2) <= SLACK,
+        `ξ runs from ${axis} to ${horizon}, and must run from 0 to π/2.`
+      )
+      demand(here > 0 && further > here, `ξ goes from ${here} to ${further} outwards of ρ = ${rho}, and must rise.`)
     }),
     check("keeps the reduced field of any source within the bandwidth in ξ", (body, rho, z) => {
       const [inner, outer] = [rho - 1e-3, rho + 1e-3]
@@ -73,11 +86,11 @@ export function sourceModelContract<E>(layer: Layer.Layer<SourceModel, E>, optio
         })
       )
       const excess = largest(rates) / (body.perimeter / TWO_PI)
-      demand(excess <= 1 + SLACK, `A source on the body has ${excess} times the bandwidth.`)
+      demand(excess <= 1 + SLACK, tooFast(excess, rho, z))
     }),
     check("keeps the field of any source within the bandwidth in φ", (body, rho, z) => {
       const excess = largest(outlineOf(body).map((source) => reachOfRing(source, rho, z))) / body.ringReach(rho, z)
-      demand(excess > 0 && excess <= 1 + SLACK, `A source on the body has ${excess} times the bandwidth.`)
+      demand(excess > 0 && excess <= 1 + SLACK, tooFast(excess, rho, z))
     })
   ]
 }

@@ -1,4 +1,4 @@
-import { type Scan, type SourceModel, degrees, layoutOf, radiansOf } from "@nearfar/geometry"
+import { type Scan, type SourceModel, degrees, formatAngle, layoutOf, radiansOf } from "@nearfar/geometry"
 import type { ComplexArray } from "@nearfar/numerics"
 import { type Directions, type Spectrum, directionList, thetaPhiGrid } from "@nearfar/pattern"
 import { idealResponse, observe, toFixedFrame } from "@nearfar/probe"
@@ -7,19 +7,21 @@ import type { Interpolator } from "@nearfar/sampling"
 import { Transform } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { type ComplexPair, errorLevel } from "../errors.ts"
+import type { ComplexPair } from "../errors.ts"
 import { exactPattern } from "../exact-fields.ts"
-import { type Contract, demand, demandLevel } from "./contract.ts"
+import { type Contract, type Places, demand, demandClose, inDirections } from "./contract.ts"
 import { type ScanContractOptions, leavingUnchanged, scanChecks, stageChecks } from "./scan-checks.ts"
 
 const central = (): Directions => thetaPhiGrid(degrees(0, 40, 2.5), degrees(0, 345, 15))
+
+const placesOf = (directions: Directions): Places => inDirections(directions, ["sx", "sy"])
 
 function valuesOf(spectrum: Spectrum, directions: Directions = central()): ComplexPair {
   const { sx, sy } = spectrum.at(directions)
   return [sx, sy]
 }
 
-/** The default tolerance is −30 dB at θ ≤ 40°, which leaves room for the truncation of a small antenna's scan. */
+/** What every `Transform` must do. The default tolerance is −30 dB at θ ≤ 40°, which leaves room for the truncation of a small antenna's scan. */
 export function transformContract<E>(
   layer: Layer.Layer<Transform, E, Recovery | SourceModel | Interpolator>,
   options: ScanContractOptions = {}
@@ -49,7 +51,7 @@ export function transformContract<E>(
     )("finds the exact spectrum, in amplitude and phase", (scan, { antenna }) =>
       Effect.map(spectrumOf(scan), (spectrum) => {
         const exact = valuesOf(observe(exactPattern(antenna), idealResponse()))
-        demandLevel("The spectrum", errorLevel(valuesOf(spectrum), exact).largestDb, options.toleranceDb ?? -30)
+        demandClose("The spectrum", valuesOf(spectrum), exact, options.toleranceDb ?? -30, placesOf(central()))
       })
     ),
     briefly("describes its spectrum, and gives it in any direction up to ±90°", (scan) =>
@@ -61,7 +63,7 @@ export function transformContract<E>(
         )
         demand(
           validAngle > 0 && validAngle < Math.PI / 2 && sourceRadius > 0,
-          "It needs a valid angle below 90°, and a source radius above zero."
+          `Its valid angle is ${formatAngle(validAngle)} and its source radius ${sourceRadius} m. The angle must lie between 0 and 90°, and the radius above zero.`
         )
         const { theta, phi } = thetaPhiGrid(degrees(0, 90, 7.5), degrees(0, 330, 30))
         const mirrored = directionList(
@@ -70,14 +72,23 @@ export function transformContract<E>(
         )
         const backward = ({ re, im }: ComplexArray): ComplexArray => ({ re: re.toReversed(), im: im.toReversed() })
         const [sx, sy] = valuesOf(spectrum, mirrored)
-        const error = errorLevel([backward(sx), backward(sy)], valuesOf(spectrum, directionList(theta, phi)))
-        demandLevel("The spectrum at (−θ, φ − 180°)", error.largestDb, -90)
+        const listed = directionList(theta, phi)
+        demandClose(
+          "The spectrum at (−θ, φ − 180°)",
+          [backward(sx), backward(sy)],
+          valuesOf(spectrum, listed),
+          -90,
+          placesOf(listed)
+        )
       })
     ),
     ...stageChecks(
       briefly,
       (scan) =>
-        Effect.map(planned(scan), (apply) => (data: Scan) => Effect.map(apply(data), (spectrum) => valuesOf(spectrum))),
+        Effect.map(planned(scan), (apply) => ({
+          apply: (data) => Effect.map(apply(data), (spectrum) => valuesOf(spectrum)),
+          places: placesOf(central())
+        })),
       -60
     )
   ]
