@@ -1,4 +1,4 @@
-import type { FixedVoltages, Length, Warning } from "@nearfar/geometry"
+import type { FixedVoltages, Length, ScanLayout, TooLarge, Warning } from "@nearfar/geometry"
 import type { Spectrum } from "@nearfar/pattern"
 
 /** A sample far from what the others predict. */
@@ -53,6 +53,8 @@ export interface TransformResult {
    * held. Left out when the method fits no model.
    */
   readonly refit?: ((voltages: FixedVoltages) => Refitted) | undefined
+  /** The fitted model's voltages at other positions. Left out when the method fits no model. */
+  readonly fieldAt?: ((positions: Pick<ScanLayout, "x" | "y" | "z">) => FixedVoltages | TooLarge) | undefined
   /** One random instance of the spectrum's error, for error bars; left out when the noise cannot be found. */
   readonly drawError?: ((seed: number, sources: ErrorSources) => Spectrum) | undefined
 }

@@ -37,6 +37,7 @@ import { errorDraws, liveChannels } from "../noise.ts"
 import type { TransformResult } from "../result.ts"
 import { surveyCoverage } from "./coverage.ts"
 import { spectrumOfSources } from "./far-field.ts"
+import { fieldOfSources } from "./field-at.ts"
 import { type FitSetup, type Fitter, type SolvedFit, makeFitter, ringScanOf } from "./fitter.ts"
 import { horizonOf } from "./horizon.ts"
 import { misfitWarnings, scarceWarnings } from "./misfit.ts"
@@ -134,6 +135,7 @@ export const planSources = Effect.fnUntraced(function* (
           residual: fixedVoltages(...fromQuads(difference(values, solution.predicted)))
         }
       },
+      fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...layout, x, y, z }),
       diagnostics: {
         solver: fit.solver,
         edgeLevelDb: edgeLevel,

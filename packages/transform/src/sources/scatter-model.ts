@@ -62,7 +62,7 @@ export function scatterModel(
   return { lattice, blocks, unknowns, phasors: phasorsOf(lattice.positions.phase) }
 }
 
-function fieldsOnNodes(
+export function fieldsOnNodes(
   lattice: MeridianLattice,
   { firstTarget, matrix }: GreenBlock,
   basis: ComplexMatrix
