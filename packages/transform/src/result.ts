@@ -23,6 +23,8 @@ export interface Diagnostics {
   /** The damping, over the largest singular value. */
   readonly dampingDb?: number | undefined
   readonly iterations?: number | undefined
+  /** Whether the iterations reached their goal; left out when the layer does not say. */
+  readonly converged?: boolean | undefined
   /** The largest condition number of the systems solved. */
   readonly conditionNumber?: number | undefined
   readonly rings?: number | undefined

@@ -143,6 +143,7 @@ export const planSources = Effect.fnUntraced(function* (
         noiseDb: powerDb(fit.noiseVariance / largest(quadPowers(fitted))),
         dampingDb: powerDb(fit.damping),
         iterations: fit.history?.length,
+        converged: fit.history && fit.converged,
         ...(coverage.rings && describeRings(coverage.rings)),
         outliers
       },
