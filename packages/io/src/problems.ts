@@ -41,6 +41,11 @@ export function checkSize(place: Place, size: number, limit: number, things: str
   throw new TooLarge({ size, limit, message: located(place, `${asked} ${things} are past the limit of ${allowed}.`) })
 }
 
+/** Throws the first fault when every set of a file has one, since nothing is then left to read. */
+export function throwIfAll(faults: ReadonlyArray<InvalidFile | undefined>): void {
+  if (faults.length > 0 && faults.every((fault) => fault !== undefined)) throw faults[0]
+}
+
 /** A file's own text, made short and safe for a terminal. */
 export function quote(text: string): string {
   const trimmed = text.trim()

@@ -62,6 +62,10 @@ function channelOf(samples: Samples, name: "v1" | "v2", settings: ReadOptions): 
   return settings.timeConvention === "-jwt" ? conjugate(signed) : signed
 }
 
+/** A solver's Ez in the product's time convention. */
+export const normalComponentOf = ({ ez }: Samples, settings: ReadOptions): ComplexArray | undefined =>
+  ez && settings.timeConvention === "-jwt" ? conjugate(ez) : ez
+
 /** The heights, when they differ. They must be heights above the origin, not errors about the plane. */
 function heightsOf(place: Place, { z, lines }: Samples): Float64Array | undefined {
   if (z === undefined || isConstant(z)) return undefined

@@ -1,7 +1,7 @@
 import type { Warning } from "@nearfar/geometry"
 import { type Place, invalidFile, missingSetting, quote } from "../problems.ts"
 import type { ReadOptions } from "../settings/options.ts"
-import { type Column, UNUSED, hasRole } from "../table/column-names.ts"
+import { type Column, UNUSED, asComplex, hasRole } from "../table/column-names.ts"
 import { type UsedColumn, type Values, channelRoles, useColumns } from "../table/values.ts"
 import { loggedValues } from "./logged.ts"
 import { POSITION_ROLES, type Samples } from "./recording.ts"
@@ -54,12 +54,26 @@ export function scanColumns(
     throw invalidFile(place, "The positions are r, theta and phi: this is a spherical scan, not a planar one.")
   }
   const valueRoles = ["v1", "v2"].flatMap((channel) => channelRoles(place, columns, channel))
+  const real = columns.find((column) => column.role === undefined && asComplex(column)?.role?.startsWith("v"))
+  if (valueRoles.length === 0 && real !== undefined) {
+    const cause = `Column ${quote(real.name)} holds real numbers, and no column is known to give their phase.`
+    throw missingSetting(place, "columns", `${cause} If one does, say so, as in --columns x_mm,y_mm,v1_db,v1_deg`)
+  }
+  if (valueRoles.length === 0 && columns.some(({ name }) => /(?:^|[^a-z]|re|real)h[xy]/i.test(name))) {
+    throw invalidFile(place, "The columns are those of a magnetic field. Export the electric field.")
+  }
   if (valueRoles.length === 0) {
     const cause = "No column is known to hold the probe's values (v1_re and v1_im, or v1_db and v1_deg)."
     throw missingSetting(place, "columns", `${cause} Say which column is what, as in --columns x_mm,y_mm,v1_re,v1_im`)
   }
   const positions = useColumns(place, columns, [...POSITION_ROLES[kind], "z"], options)
-  const values = [...useColumns(place, columns, valueRoles, options), ...normalColumns(place, columns, options)]
+  // In a volume, a NaN counts only if it lies in the plane that is picked.
+  const loosened = (column: UsedColumn): UsedColumn =>
+    options.planeZ === undefined ? column : { ...column, form: column.form ?? "loose" }
+  const values = [
+    ...useColumns(place, columns, valueRoles, options).map(loosened),
+    ...normalColumns(place, columns, options)
+  ]
   const frequency = useColumns(place, columns, ["frequency"], options).at(0)
   const used = [...positions, ...values, ...logged, ...(frequency ? [frequency] : [])]
   const understood = columns.map(({ name, role }, cell) => {

@@ -18,8 +18,10 @@ import { readingAs } from "../kind.ts"
 import { type ReadError, loading, missingSetting, reading } from "../problems.ts"
 import { chooseFrequencies, listFrequencies } from "../settings/frequencies.ts"
 import type { ReadOptions } from "../settings/options.ts"
-import { assemble } from "./assemble.ts"
+import { assemble, mergeSettings, normalComponentOf } from "./assemble.ts"
 import { SCAN_FORMATS } from "./formats/index.ts"
+import { normalComponentWarnings } from "./normal-component.ts"
+import { inPlane } from "./plane.ts"
 import { withTrueValues } from "./receiver.ts"
 import { type Recording, type Samples, type ScanFormat, frequencyFacts } from "./recording.ts"
 import { withSecondChannel } from "./second-channel.ts"
@@ -60,7 +62,8 @@ export async function record(reader: ScanReader, file: InputFile, options: ReadO
   return readingAs("scan", file, options, async () => {
     const format = chooseFormat(reader.formats, file, options.format)
     const recording = await format.read(file, options)
-    const samplesAt = (index: number): Samples => withTrueValues(recording.samplesAt(index), options)
+    const samplesAt = (index: number): Samples =>
+      withTrueValues(inPlane(file, recording.samplesAt(index), options.planeZ), options)
     // A plugin's recording may be an instance of a class, whose getters a spread would not copy.
     const { frequencies, sets, settings } = recording
     return [format.name, { ...recording, frequencies, sets, settings, samplesAt }]
@@ -78,9 +81,13 @@ async function openSweep(reader: ScanReader, openPath: Open, path: string, optio
     if (chosen[at] === undefined) throw new RangeError(`The sweep has no frequency at index ${at}.`)
     const own = recording.samplesAt(chosen[at].index)
     const samples = other === undefined ? own : withSecondChannel({ path, recording }, own, other, chosen[at], options)
-    const input = assemble({ path }, samples, recording.settings, options)
-    const warnings = [...(recording.warnings ?? []), ...input.warnings]
-    return { ...input, frequency: hertz(chosen[at].frequency), warnings }
+    const input = {
+      ...assemble({ path }, samples, recording.settings, options),
+      frequency: hertz(chosen[at].frequency)
+    }
+    const ez = normalComponentOf(samples, mergeSettings(recording.settings, options))
+    const turned = ez === undefined ? [] : normalComponentWarnings(input, ez)
+    return { ...input, warnings: [...(recording.warnings ?? []), ...input.warnings, ...turned] }
   }
   return {
     format,

@@ -114,6 +114,10 @@ const FOR_SCANS: Definitions<ReadOptions> = {
     POSITIVE_NUMBER,
     "a factor for each phase: 57.29578 when phases called degrees are radians, 0.01745329 for the reverse"
   ],
+  planeZ: [
+    parsedBy("LENGTH", "a length, with a unit, as in 50mm", (text) => parseLength(text === "0" ? "0m" : text)),
+    "the z of the plane to take from a volume"
+  ],
   scanOrigin: [
     parsedBy("X,Y", "two lengths, as in 150mm,150mm", (text) => {
       const lengths = listOf(text, parseLength)

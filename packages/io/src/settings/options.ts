@@ -69,6 +69,8 @@ export interface ReadOptions extends PatternOptions {
   readonly amplitudeExponent?: number | undefined
   /** The factor for each phase as the file gives it: 180/π when phases that are called degrees are radians. */
   readonly phaseFactor?: number | undefined
+  /** The z of the plane to take from a volume. */
+  readonly planeZ?: Length | undefined
   /** The x and y at which the scanner faces the antenna's centre, as the file counts them. */
   readonly scanOrigin?: readonly [Length, Length] | undefined
   /** For MATLAB and NumPy files: the variable that holds each column, as in { x_mm: "X", v1: "Ex" }. */

@@ -1,7 +1,7 @@
 import { type Block, ColumnStore } from "../input/column-store.ts"
 import type { Lines, Mark } from "../input/lines.ts"
 import { KEPT_VALUES, LIMITS } from "../limits.ts"
-import { checkSize, invalidFile, quote } from "../problems.ts"
+import { type InvalidFile, checkSize, invalidFile, quote, throwIfAll } from "../problems.ts"
 import { headerEntry } from "../settings/header.ts"
 import type { TableOptions } from "../settings/options.ts"
 import { isBlank, isComment, wholeRecord } from "./cells.ts"
@@ -15,6 +15,7 @@ export interface Blocks {
   readonly frequencies: ReadonlyArray<number>
   /** The number of rows in each block. */
   readonly counts: ReadonlyArray<number>
+  /** Throws the first fault in the rows of this block. */
   at(index: number): Block
 }
 
@@ -29,18 +30,21 @@ function isAside(table: Table, text: string, lines: Lines): boolean {
   throw invalidFile(lines, `The setting ${quote(text)} stands among the rows. ${remedy}`)
 }
 
-interface Pass {
+/** A table, and how it is to be read. */
+export interface Pass {
   readonly table: Table
   readonly options: TableOptions
   /** Cells in a row. */
   readonly width: number
 }
 
-function eachRow(
+/** Gives `visit` the numbers of each row within a span of lines. */
+export function eachRow(
   { table, options, width }: Pass,
   used: ReadonlyArray<UsedColumn>,
   span: { readonly first: Mark; readonly lastLine: number },
-  visit: (values: Float64Array, lines: Lines) => void
+  visit: (values: Float64Array, lines: Lines) => void,
+  onBadCell?: (cell: number, error: InvalidFile) => void
 ): void {
   const wanted = Array.from<string | undefined>({ length: width })
   const forms: Array<CellForm | undefined> = []
@@ -56,7 +60,7 @@ function eachRow(
       if (text === undefined) break
       const record = wholeRecord(text, lines)
       if (isAside(table, record, lines)) continue
-      parser.parse(record, lines)
+      parser.parse(record, lines, onBadCell)
     }
     visit(parser.values, lines)
   }
@@ -69,8 +73,11 @@ function eachRow(
 }
 
 /** Where the parser leaves each column's number. */
-const slotsOf = ({ width }: Pass, used: ReadonlyArray<UsedColumn>): Array<number> =>
+export const slotsOf = ({ width }: Pass, used: ReadonlyArray<UsedColumn>): Array<number> =>
   used.map(({ cell, form }) => (form === "imaginary" ? width + cell : cell))
+
+/** On a second reading, bad cells are already known. */
+export const passOver = (): void => {}
 
 interface Group {
   readonly value: number
@@ -78,6 +85,7 @@ interface Group {
   lastLine: number
   count: number
   store: ColumnStore | undefined
+  fault: InvalidFile | undefined
 }
 
 /** Rows that each hold one frequency, named in the column `key` if there is one. */
@@ -88,24 +96,34 @@ export function longBlocks(pass: Pass, used: ReadonlyArray<UsedColumn>, key: Use
   let [rows, keeping] = [0, true]
   let group: Group | undefined
   const startGroup = (value: number, lines: Lines): Group => {
-    if (key !== undefined && !(value > 0)) throw invalidFile(lines, "The frequency must be above zero.")
+    const fault = key !== undefined && value <= 0 ? invalidFile(lines, "The frequency must be above zero.") : undefined
     checkSize(lines, byValue.size + 1, LIMITS.frequencies, "or more frequencies")
     const store = keeping ? new ColumnStore(slotsOf(pass, used)) : undefined
-    const started = { value, first: lines.mark(), lastLine: 0, count: 0, store }
+    const started = { value, first: lines.mark(), lastLine: 0, count: 0, store, fault }
     byValue.set(value, started)
     return started
   }
-  eachRow(pass, parsed, { first: pass.table.start, lastLine: Infinity }, (values, lines) => {
+  let rowFault: InvalidFile | undefined
+  const onBadCell = (cell: number, error: InvalidFile): void => {
+    // A row whose frequency is lost could belong to any.
+    if (key === undefined || cell === key.cell) throw error
+    rowFault ??= error
+  }
+  const addRow = (values: Float64Array, lines: Lines): void => {
     const value = key === undefined ? 0 : values[key.cell]
     if (group?.value !== value) group = byValue.get(value) ?? startGroup(value, lines)
     group.lastLine = lines.line
     group.count++
+    group.fault ??= rowFault
+    rowFault = undefined
     group.store?.add(values, lines)
     if (++rows > keptRows && keeping && byValue.size > 1) {
       keeping = false
       for (const each of byValue.values()) each.store = undefined
     }
-  })
+  }
+  eachRow(pass, parsed, { first: pass.table.start, lastLine: Infinity }, addRow, key && onBadCell)
+  throwIfAll([...byValue.values()].map(({ fault }) => fault))
   const groups = [...byValue.values()].sort((a, b) => a.value - b.value)
   let kept = new Map(groups.map((each) => [each.value, each.store?.finish()]))
 
@@ -116,7 +134,13 @@ export function longBlocks(pass: Pass, used: ReadonlyArray<UsedColumn>, key: Use
     const stores = new Map(batch.map((each) => [each.value, new ColumnStore(slotsOf(pass, used))]))
     const { first } = batch.reduce((a, b) => (a.first.line < b.first.line ? a : b))
     const { lastLine } = batch.reduce((a, b) => (a.lastLine > b.lastLine ? a : b))
-    eachRow(pass, parsed, { first, lastLine }, (values, lines) => stores.get(values[key!.cell])?.add(values, lines))
+    eachRow(
+      pass,
+      parsed,
+      { first, lastLine },
+      (values, lines) => stores.get(values[key!.cell])?.add(values, lines),
+      passOver
+    )
     for (const [value, store] of stores) kept.set(value, store.finish())
   }
 
@@ -124,53 +148,9 @@ export function longBlocks(pass: Pass, used: ReadonlyArray<UsedColumn>, key: Use
     frequencies: key === undefined ? [] : groups.map(({ value }) => Number((value * key.scale).toPrecision(15))),
     counts: groups.map(({ count }) => count),
     at(index) {
+      if (groups[index].fault !== undefined) throw groups[index].fault
       if (kept.get(groups[index].value) === undefined) readFrom(index)
       return kept.get(groups[index].value)!
-    }
-  }
-}
-
-/** Rows that hold the `positions` once, and then the columns `valuesAt(i)` for each frequency. */
-export function wideBlocks(
-  pass: Pass,
-  positions: ReadonlyArray<UsedColumn>,
-  valuesAt: (index: number) => ReadonlyArray<UsedColumn>,
-  frequencies: ReadonlyArray<number>
-): Blocks {
-  const budget = pass.options.keptValues ?? KEPT_VALUES
-  const each = valuesAt(0).length
-  const span = { first: pass.table.start, lastLine: Infinity }
-  const columnsFor = (from: number, to: number): Array<UsedColumn> => [
-    ...positions,
-    ...frequencies.slice(from, to).flatMap((_, i) => valuesAt(from + i))
-  ]
-  const all = columnsFor(0, frequencies.length)
-  let store: ColumnStore | undefined = new ColumnStore(slotsOf(pass, all))
-  let rows = 0
-  eachRow(pass, all, span, (values, lines) => {
-    if (++rows * all.length > budget) store = undefined
-    store?.add(values, lines)
-  })
-  let kept: { from: number; to: number; block: Block } | undefined = store && {
-    from: 0,
-    to: frequencies.length,
-    block: store.finish()
-  }
-  return {
-    frequencies,
-    counts: frequencies.map(() => rows),
-    at(index) {
-      if (kept === undefined || index < kept.from || index >= kept.to) {
-        kept = undefined
-        const to = index + Math.max(1, Math.floor(budget / (rows * each)))
-        const used = columnsFor(index, to)
-        const batch = new ColumnStore(slotsOf(pass, used))
-        eachRow(pass, used, span, (values, lines) => batch.add(values, lines))
-        kept = { from: index, to, block: batch.finish() }
-      }
-      const { columns, lines } = kept.block
-      const start = positions.length + (index - kept.from) * each
-      return { columns: [...columns.slice(0, positions.length), ...columns.slice(start, start + each)], lines }
     }
   }
 }

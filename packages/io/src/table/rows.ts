@@ -3,7 +3,7 @@ import type { Lines } from "../input/lines.ts"
 import { type DecimalMark, isAmbiguous, parseNumber } from "../input/numbers.ts"
 import { PlainRow } from "../input/plain-row.ts"
 import { parseStamp } from "../input/times.ts"
-import { invalidFile, missingSetting, quote } from "../problems.ts"
+import { InvalidFile, invalidFile, missingSetting, quote } from "../problems.ts"
 import { SEPARATORS, type Separator, splitCells } from "./cells.ts"
 
 /**
@@ -47,8 +47,11 @@ export class RowParser {
     this.#format = format
   }
 
-  /** Reads a row in any spelling, or throws what is wrong with it. */
-  parse(line: string, lines: Lines): void {
+  /**
+   * Reads a row in any spelling, or throws what is wrong with it. With `onBadCell`, a cell that holds no number is
+   * handed to that and left as NaN, so that the rest of a sweep can be read.
+   */
+  parse(line: string, lines: Lines, onBadCell?: (cell: number, error: InvalidFile) => void): void {
     const { wanted, separator, optional = [], forms = [] } = this.#format
     const cells = splitCells(line, separator)
     const remark = cells.findIndex((cell, i) => i >= wanted.length && cell.startsWith("#"))
@@ -58,15 +61,29 @@ export class RowParser {
       separator === "space"
         ? wanted.length
         : wanted.findLastIndex((name, i) => name !== undefined && !optional.includes(i) && !isLenient(forms[i])) + 1
-    if (cells.length < needed || cells.length > wanted.length) throw this.#wrongWidth(line, cells.length, lines)
-    for (const [i, name] of wanted.entries()) {
-      if (name === undefined) continue
-      const [cell, form] = [cells.at(i) ?? "", forms[i]]
-      if (form === "stamp") this.values[i] = parseStamp(cell)
-      else if (form === "loose") this.values[i] = this.#eitherMark(cell)
-      else if (form !== undefined) [this.values[i], this.values[wanted.length + i]] = this.#complex(cell, name, lines)
-      else this.values[i] = optional.includes(i) && /^(?:inf.*)?$/i.test(cell) ? NaN : this.#number(cell, name, lines)
+    const endsEmpty = (): boolean =>
+      onBadCell !== undefined && separator !== "space" && line.split(SEPARATORS[separator]).length >= needed
+    if ((cells.length < needed && !endsEmpty()) || cells.length > wanted.length) {
+      throw this.#wrongWidth(line, cells.length, lines)
     }
+    for (const [i, name] of wanted.entries()) {
+      try {
+        if (name !== undefined) this.#read(i, cells.at(i) ?? "", name, lines)
+      } catch (error) {
+        if (onBadCell === undefined || !(error instanceof InvalidFile)) throw error
+        this.values[i] = NaN
+        onBadCell(i, error)
+      }
+    }
+  }
+
+  #read(i: number, cell: string, name: string, lines: Lines): void {
+    const { wanted, optional, forms } = this.#format
+    const form = forms?.[i]
+    if (form === "stamp") this.values[i] = parseStamp(cell)
+    else if (form === "loose") this.values[i] = this.#eitherMark(cell)
+    else if (form !== undefined) [this.values[i], this.values[wanted.length + i]] = this.#complex(cell, name, lines)
+    else this.values[i] = optional?.includes(i) && /^(?:inf.*)?$/i.test(cell) ? NaN : this.#number(cell, name, lines)
   }
 
   #complex(cell: string, name: string, lines: Lines): [number, number] {

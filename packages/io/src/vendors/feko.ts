@@ -55,14 +55,20 @@ export function readBlocks<Set>(lines: Lines, requests: Requests, read: (block: 
   return sets
 }
 
-/** Reads the named columns of a block. */
-export function readColumns(lines: Lines, { place, keys, names }: FekoBlock, wanted: ReadonlyArray<string>): RowReader {
+/** Reads the named columns of a block. Those that are `loose` may hold NaN. */
+export function readColumns(
+  lines: Lines,
+  block: FekoBlock,
+  wanted: ReadonlyArray<string>,
+  loose: ReadonlyArray<string> = []
+): RowReader {
+  const { place, keys, names } = block
   const absent = wanted.find((name) => !names.includes(name.toLowerCase()))
   if (absent !== undefined) throw invalidFile(place, `This block has no column "${absent}".`)
   const counts = [...keys].flatMap(([key, value]) => (/^no\. of \S+ samples$/.test(key) ? [parseNumber(value)] : []))
   if (counts.length === 0) throw invalidFile(place, "This block does not give its numbers of samples.")
-  const cells = wanted.map((name) => names.indexOf(name.toLowerCase()))
-  return new RowReader({ width: names.length, cells }).take(
+  const cellOf = (name: string): number => names.indexOf(name.toLowerCase())
+  return new RowReader({ width: names.length, cells: wanted.map(cellOf), loose: loose.map(cellOf) }).take(
     lines,
     checkCounts(place, counts, LIMITS.samples, "samples")
   )

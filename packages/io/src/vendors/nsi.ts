@@ -10,6 +10,7 @@ import { fromDecibels, fromPolar, scaled } from "../table/values.ts"
 import { RowReader, numbersOn } from "./number-rows.ts"
 import { NSI_BLOCK } from "./signatures.ts"
 
+/** What an NSI2000 listing holds. */
 export interface NsiListing {
   /** The lines above the first block. */
   readonly header: ReadonlyArray<string>
@@ -33,9 +34,11 @@ function sectionOf(header: ReadonlyArray<string>, title: RegExp): Array<string> 
 }
 
 function frequencyOf(place: Place, header: ReadonlyArray<string>): number | undefined {
-  const table = header.findIndex((line) => /^\s*Beam\s+Frequency/i.test(line))
+  const table = header.findIndex((line) => /^\s*Beam\s.*\bFrequency\b/i.test(line))
   const beams =
-    table < 0 ? [] : header.slice(table + 1).flatMap((line) => /^\s*\d+\s+([\d.]+\s*[kmg]?hz)/i.exec(line)?.[1] ?? [])
+    table < 0
+      ? []
+      : header.slice(table + 1).flatMap((line) => /^\s*\d+\s(?:.*\s)?([\d.]+ {0,4}[kmg]?hz)/i.exec(line)?.[1] ?? [])
   if (beams.length > 1) throw invalidFile(place, `The listing is of ${beams.length} beams. Export one beam to a file.`)
   return beams.length === 0 ? undefined : parseFrequency(beams[0]) || undefined
 }

@@ -2,7 +2,7 @@ import { type Block, ColumnStore } from "../input/column-store.ts"
 import type { Lines } from "../input/lines.ts"
 import { parseNumber } from "../input/numbers.ts"
 import { LIMITS } from "../limits.ts"
-import { type Place, checkSize, invalidFile, quote } from "../problems.ts"
+import { InvalidFile, type Place, checkSize, invalidFile, quote } from "../problems.ts"
 import { isBlank, isComment, separatorOf } from "../table/cells.ts"
 import { RowParser } from "../table/rows.ts"
 
@@ -31,18 +31,25 @@ export function checkCounts(place: Place, counts: ReadonlyArray<number>, limit: 
   return total
 }
 
+/** What a vendor's rows hold. */
 export interface RowsSpec {
   /** The numbers in a row. */
   readonly width: number
   /** The cells to keep, in the order wanted. */
   readonly cells: ReadonlyArray<number>
+  /** Those among them that are NaN, and no fault, when they hold no number. */
+  readonly loose?: ReadonlyArray<number> | undefined
 }
+
+/** A cell that holds no number, told only once its block has been read through, so that the next block can be read. */
+export class BadCell extends InvalidFile {}
 
 /** Reads the rows of a vendor's file, in one run or many, into one block. */
 export class RowReader {
   readonly #spec: RowsSpec
   readonly #store: ColumnStore
   #parser: RowParser | undefined
+  #fault: InvalidFile | undefined
 
   constructor(spec: RowsSpec) {
     this.#spec = spec
@@ -85,7 +92,10 @@ export class RowReader {
     return this
   }
 
+  /** The rows read. Throws BadCell for the first cell among them that held no number. */
   finish(): Block {
+    const fault = this.#fault
+    if (fault !== undefined) throw new BadCell({ path: fault.path, line: fault.line, message: fault.message })
     return this.#store.finish()
   }
 
@@ -99,7 +109,7 @@ export class RowReader {
   #add(text: string, lines: Lines): boolean {
     if (isBlank(text) || isComment(text)) return false
     const parser = (this.#parser ??= this.#parserFor(text))
-    parser.parse(text, lines)
+    parser.parse(text, lines, (_, error) => (this.#fault ??= error))
     this.#store.add(parser.values, lines)
     return true
   }
@@ -108,10 +118,11 @@ export class RowReader {
     const found = separatorOf(text, undefined) ?? "space"
     const separator = found === "tab" ? "space" : found
     const decimal = separator !== "comma" && !text.includes(".") && /\d,\d/.test(text) ? "comma" : "point"
-    const { width, cells } = this.#spec
+    const { width, cells, loose = [] } = this.#spec
     const wanted = Array.from({ length: width }, (_, cell) => (cells.includes(cell) ? String(cell + 1) : undefined))
+    const forms = wanted.map((_, cell) => (loose.includes(cell) ? "loose" : undefined))
     // Solvers never group thousands.
-    return new RowParser({ separator, decimal, decimalStated: decimal === "comma", wanted })
+    return new RowParser({ separator, decimal, decimalStated: decimal === "comma", wanted, forms })
   }
 }
 

@@ -43,8 +43,8 @@ export const isHfssPattern: Test = (file) => {
 }
 
 export const isHfssGrid: Test = (file) =>
-  /^\s*(?:Grid Output|X, Y, Z, (?:Complex )?(?:Vector|Scalar) data)/i.test(file.head) ||
-  (/\.fld$/i.test(file.path) && numbersOn(firstLines(file, 1)[0] ?? "")?.length === 9)
+  /^\s*(?:Grid Output|X, Y, Z, (?:Complex|(?:Complex )?(?:Vector|Scalar)) data)/i.test(file.head) ||
+  (/\.fld$/i.test(file.path) && [5, 9].includes(numbersOn(firstLines(file, 1)[0] ?? "")?.length ?? 0))
 
 export const isHfssNearField: Test = starts(/^#\s?Index,\s?\w+,\s?\w+,\s?\w+,\s?E\w+\(real/im)
 export const isFekoNearField: Test = starts(/^##\s?File Type:[ \t]*(?:Electric|Magnetic) near field/im)

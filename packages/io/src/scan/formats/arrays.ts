@@ -99,8 +99,9 @@ export function readArrays(path: string, variables: Variables, options: ReadOpti
     )
   ].join(", ")
   const misfit = (): Error => invalidFile(place, `The arrays do not fit together: ${shapes}.`)
-  if (arrays.some(({ shape }) => shape.includes(0)) || (tuning?.shape.length ?? 0) > 1) throw misfit()
-  const long = field.shape.length === 1 && tuning !== undefined && sameShape(tuning.shape, field.shape)
+  if (arrays.some(({ shape }) => shape.includes(0))) throw misfit()
+  const long = field.shape.length > 0 && tuning !== undefined && sameShape(tuning.shape, field.shape)
+  if (!long && (tuning?.shape.length ?? 0) > 1) throw misfit()
   const count = long ? 1 : tuning ? elementCount(tuning.shape) : options.frequencies?.length
   const axes = chooseAxes(place, possibleAxes(field, arrays, count), options.arrayAxes, shapes)
   const plane = withoutFrequency(field.shape, axes)

@@ -9,5 +9,5 @@ import { readTable } from "./table.ts"
 export function readCst(file: InputFile, options: ReadOptions): Recording {
   if (!/\bExRe\b/i.test(file.head) && /\bHxRe\b/i.test(file.head)) throw invalidFile(file, MAGNETIC)
   const table = readTable(file, options)
-  return { ...table, samplesAt: (index) => wholeGrid(file.path, planar(file, table.samplesAt(index))) }
+  return { ...table, samplesAt: (index) => planar(file, wholeGrid(file.path, table.samplesAt(index)), options) }
 }

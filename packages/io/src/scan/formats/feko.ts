@@ -5,7 +5,7 @@ import { type FekoBlock, readBlocks, readColumns } from "../../vendors/feko.ts"
 import { numbersOn } from "../../vendors/number-rows.ts"
 import { Requests } from "../../vendors/requests.ts"
 import type { Recording } from "../recording.ts"
-import { MAGNETIC, SampleSets, fieldSamples, planar } from "./solver.ts"
+import { MAGNETIC, SampleSets, fieldSamples, looseAmong, planar } from "./solver.ts"
 
 const COLUMNS = ["X", "Y", "Z", "Re(Ex)", "Im(Ex)", "Re(Ey)", "Im(Ey)"]
 
@@ -41,10 +41,11 @@ export function readEfe(file: InputFile, options: ReadOptions): Recording {
   const sets = new SampleSets(file, options)
   readBlocks(lines, requests, (block) => {
     const origin = originOf(block)
+    const wanted = block.names.includes("re(ez)") ? [...COLUMNS, "Re(Ez)", "Im(Ez)"] : COLUMNS
     sets.add(lines, (from) => {
-      const { columns, lines: numbers } = readColumns(from, block, COLUMNS).finish()
+      const { columns, lines: numbers } = readColumns(from, block, wanted, looseAmong(wanted, options)).finish()
       const moved = columns.map((values, axis) => (origin[axis] ? values.map((value) => value + origin[axis]) : values))
-      return planar(block.place, fieldSamples({ columns: moved, lines: numbers }))
+      return planar(block.place, fieldSamples({ columns: moved, lines: numbers }), options)
     })
   })
   return sets.recording(requests.frequencies)

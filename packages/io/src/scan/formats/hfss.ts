@@ -7,7 +7,7 @@ import { scaleOf } from "../../table/units.ts"
 import { readFrequencyBlocks } from "../../vendors/hfss.ts"
 import { RowReader, expectEnd, numbersOn } from "../../vendors/number-rows.ts"
 import type { Recording } from "../recording.ts"
-import { MAGNETIC, SampleSets, fieldSamples, planar, wholeGrid } from "./solver.ts"
+import { MAGNETIC, SampleSets, fieldSamples, looseAmong, planar, wholeGrid } from "./solver.ts"
 
 interface Stated {
   readonly value: number
@@ -69,10 +69,16 @@ export function readFld(file: InputFile, options: ReadOptions): Recording {
   if (title === undefined) lines.back()
   else if (!/^\s*X,\s*Y,\s*Z,/i.test(title))
     throw invalidFile(lines, `This is not a planar scan in x and y: the columns are ${quote(title)}.`)
-  else if (!/Complex/i.test(title)) throw invalidFile(lines, "These values have no phase. Export the complex vector E.")
-  else if (/\bH[xyz]\b/.test(title)) throw invalidFile(lines, MAGNETIC)
-  const scalar = /Complex Scalar/i.test(title ?? "")
-  const spec = scalar ? { width: 5, cells: [0, 1, 2, 3, 4, 3, 4] } : { width: 9, cells: [0, 1, 2, 3, 4, 5, 6] }
+  const [kind = "Complex", expression = ""] = title?.split('"') ?? []
+  if (!/Complex/i.test(kind)) {
+    throw invalidFile(lines, `${quote(expression)} is real, so the values have no phase. Export the complex vector E.`)
+  }
+  if (/\bH[xyz]\b|_H\b/.test(expression)) throw invalidFile(lines, MAGNETIC)
+  const cellCount = lines.expect("the rows").trim().split(/\s+/, 10).length
+  lines.back()
+  const scalar = /Scalar/i.test(kind) || (!/Vector/i.test(kind) && cellCount === 5)
+  const cells = scalar ? [0, 1, 2, 3, 4, 3, 4] : [0, 1, 2, 3, 4, 5, 6, 7, 8]
+  const spec = { width: scalar ? 5 : 9, cells, loose: looseAmong(cells, options) }
   const block = new RowReader(spec).takeUntil(lines, () => false).finish()
   const rows = block.lines.length
   if (rows < promised)
@@ -83,9 +89,11 @@ export function readFld(file: InputFile, options: ReadOptions): Recording {
     block.columns.map(([value]) => value),
     options
   )
-  const field = wholeGrid(file.path, planar(file, fieldSamples(block, scale)))
+  const field = planar(file, wholeGrid(file.path, fieldSamples(block, scale)), options)
   if (!scalar) return { rows, samplesAt: () => field }
-  const channel = options.channel ?? { x: "v1", y: "v2" }[/Scalar([XY])\(/.exec(title ?? "")?.[1].toLowerCase() ?? ""]
+  const axis = /Scalar([XYZ])\(|^\s*E_?([xyz])\s*$/i.exec(expression)?.slice(1).join("").toLowerCase()
+  if (axis === "z") throw invalidFile(file, "The file holds Ez alone. Export Ex or Ey, or the complex vector E.")
+  const channel = options.channel ?? { x: "v1", y: "v2" }[axis ?? ""]
   if (channel === undefined)
     throw missingSetting(file, "channel", "The file holds one component. Give --channel v1 for x, or v2 for y.")
   return { rows, samplesAt: () => ({ ...field, [channel === "v1" ? "v2" : "v1"]: undefined }) }
@@ -104,8 +112,11 @@ export function readNfd(file: InputFile, options: ReadOptions): Recording {
     sets.add(lines, (from) => {
       const width = numbersOn(from.expect("the rows"))?.length === 10 && !/Hx/i.test(title) ? 10 : 16
       from.back()
-      const rows = new RowReader({ width, cells: [1, 2, 3, 4, 5, 6, 7] }).takeUntil(from, (text) => /^\s*F/i.test(text))
-      return planar(file, wholeGrid(file.path, fieldSamples(rows.finish(), scale)))
+      const cells = [1, 2, 3, 4, 5, 6, 7, 8, 9]
+      const rows = new RowReader({ width, cells, loose: looseAmong(cells, options) }).takeUntil(from, (text) =>
+        /^\s*F/i.test(text)
+      )
+      return planar(file, wholeGrid(file.path, fieldSamples(rows.finish(), scale)), options)
     })
   )
   expectEnd(lines)

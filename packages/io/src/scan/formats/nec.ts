@@ -25,18 +25,23 @@ function findTable(lines: Lines): boolean {
   return false
 }
 
-/** Reads the table under a banner; with `joined`, also those after it, since a scan may take many NE cards. */
-function readTables(lines: Lines, joined: boolean): Samples {
+/** Reads the table under a banner; with no `--request`, also those after it, since a scan may take many NE cards. */
+function readTables(lines: Lines, options: ReadOptions): Samples {
+  const joined = options.request === undefined
   const place = { path: lines.path, line: lines.line }
-  const rows = new RowReader({ width: 9, cells: [0, 1, 2, 3, 4, 5, 6] })
+  const rows = new RowReader({ width: 9, cells: [0, 1, 2, 3, 4, 5, 6, 7, 8], loose: [7, 8] })
   do {
     while (!/METERS/.test(lines.expect("the table's rows")));
     rows.takeUntil(lines, (text) => /[A-DF-Z]{4}/.test(text) && !isRow(text))
   } while (joined && findTable(lines))
   const { columns, lines: numbers } = rows.finish()
-  const [first, second, z, xSize, xPhase, ySize, yPhase] = columns
-  const [v1, v2] = [fromPolar(xSize, scaled(xPhase, deg(1))), fromPolar(ySize, scaled(yPhase, deg(1)))]
-  return planar(place, wholeGrid(lines.path, { kind: "cartesian", first, second, z, v1, v2, lines: numbers }))
+  const [first, second, z] = columns
+  const [v1, v2, ez] = [3, 5, 7].map((at) => fromPolar(columns[at], scaled(columns[at + 1], deg(1))))
+  return planar(
+    place,
+    wholeGrid(lines.path, { kind: "cartesian", first, second, z, v1, v2, ez, lines: numbers }),
+    options
+  )
 }
 
 /** The near electric fields of a NEC-2 listing. */
@@ -51,7 +56,7 @@ export function readNec(file: InputFile, options: ReadOptions): Recording {
     if (stated !== null) frequency = Number(`${(Number(stated[1]) * 1e6).toPrecision(12)}`)
     if (!Number.isFinite(frequency)) throw invalidFile(lines, "The frequency is not a number.")
     if (TABLE.test(text) && requests.takes(lines, frequency)) {
-      sets.add(lines, (from) => readTables(from, options.request === undefined))
+      sets.add(lines, (from) => readTables(from, options))
     }
   }
   requests.checkFound(file)

@@ -44,14 +44,18 @@ export function readPlanarCuts(file: InputFile, options: ReadOptions): Recording
       lines: set.lines
     }
   }
-  while (lines.nextFilled() !== undefined) {
+  for (let count = 0; lines.nextFilled() !== undefined;) {
     lines.back()
     checkSize(lines, summaries.length + 1, LIMITS.frequencies, "or more frequencies")
+    const mark = lines.markNext()
     sets.add(lines, read)
+    // A set's frequency comes with its rows, so one with a bad cell cannot be passed over.
+    if (summaries.length < ++count) read(file.lines(mark))
   }
   return { ...sets.recording(cutFrequencies(lines, summaries)), settings: { probeFrame: "fixed" } }
 }
 
+/** A planar grid in x and y. */
 export function readPlanarGrid(file: InputFile, options: ReadOptions): Recording {
   const lines = file.lines()
   const header = readGridHeader(lines)
