@@ -8,6 +8,7 @@ import {
   expectClose,
   expectField,
   expectSweep,
+  polarOf,
   rowsOf,
   run,
   scanIn,
@@ -101,4 +102,46 @@ describe("other numeric columns", () => {
     expect([...scans[1].time]).toEqual(steps(1))
     expect([scans[1].v1.re[0], scans[1].v2.im[0]]).toEqual([3, 4])
   })
+})
+
+describe("a column that names each row's channel", () => {
+  const passes = (first, second) =>
+    `${HEADER}x_mm,y_mm,pol,re,im\n${[first, second].map((mark, at) => rowsOf((x, y, v) => [x, y, mark, v[2 * at], v[2 * at + 1]].join())).join("")}`
+  it.each([
+    [1, 2],
+    [0, 90],
+    ["H", "V"]
+  ])("deals rows marked %s and %s to v1 and v2, and is written again", async (...marks) => {
+    const text = await rewritten(await scanIn(passes(...marks)))
+    expect(String(text)).toMatch(/^# nearfar-scan: 2/)
+    const scan = await scanIn(text)
+    expect([scan.channel[0], scan.v1.re[0], scan.channel[12], scan.v2.im[12]]).toEqual([1, 0.7, 2, -2.1])
+  })
+
+  it("is doubted when it says v2 throughout, and passed over beside both channels", async () => {
+    expect((await scanIn(passes("V", "V"))).warnings).toMatchObject([{ code: "channel-assumed" }])
+    expect((await scanIn(logged("channel", () => 1))).channel).toBeUndefined()
+  })
+})
+
+it("a known fault of the range is a header key and a flag, and is written again", async () => {
+  const header = "# channel-imbalance: 0.3 dB, 3 deg\n# position-lag: 0,5 mm\n"
+  const { faults } = await scanIn(await rewritten(await scanIn(header + CLEAN, { "linear-drift": "1dB,-90deg" })))
+  expectClose(
+    [faults.channelImbalance.gainDb, faults.positionLag, faults.linearDrift.phase],
+    [0.3, 0.0005, -Math.PI / 2]
+  )
+})
+
+it.each([
+  [{ "swap-channels": true, reverse: "v2" }, (x, y, v) => [-v[2], -v[3], v[0], v[1]], "re,im,v2_re,v2_im"],
+  [
+    { "amplitude-exponent": "0.5", "phase-factor": String(Math.PI / 180), reverse: "none" },
+    (x, y, v) => [0, 2].flatMap((at) => [v[at] ** 2 + v[at + 1] ** 2, polarOf(v[at], v[at + 1])[1]]),
+    "v1_lin,v1_rad,v2_lin,v2_rad"
+  ]
+])("%j undoes what a log did to the values", async (flags, print, names) => {
+  expectField(
+    await scanIn(`${HEADER}x_mm,y_mm,${names}\n${rowsOf((x, y, v) => [x, y, ...print(x, y, v)].join())}`, flags)
+  )
 })

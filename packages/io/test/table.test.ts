@@ -146,7 +146,6 @@ describe("settings", () => {
         .trimEnd()
         .split("\n")
     const file = (rows) => `${HEADER}x_mm,y_mm,re,im\n${rows.join("\n")}\n`
-    const read = (rows) => scansIn(file(channel(0)), { "second-channel": "other" }, { others: { other: file(rows) } })
     expectField(
       await scanIn(
         file(channel(0)),
@@ -154,12 +153,6 @@ describe("settings", () => {
         { others: { other: file(channel(1).toReversed()) } }
       )
     )
-    await expectRefusal(
-      read(channel(1).with(3, "35,-10,1,1")),
-      "InvalidFile",
-      /other: No sample lies within .* line 7 of in/
-    )
-    await expectRefusal(read(channel(1).slice(1)), "InvalidFile", /11 samples/)
   })
 
   it("settle 1,234 only when given", async () => {

@@ -143,7 +143,11 @@ describe("a file is refused with its true reason", () => {
       ["InvalidFile", /cut short/, withoutLastLine(PLANAR_GRD), IN_MM],
       ["InvalidFile", /cut short/, PLANAR_CUT.slice(0, PLANAR_CUT.lastIndexOf("Field")), IN_MM],
       ["InvalidFile", /goes on past the rows/, `${PLANAR_GRD} 1 2 3 4 5 6\n`, IN_MM],
-      ["InvalidFile", /not a planar scan across z: z runs from 90mm to 100mm/, CST.replace("1.000000000000e+2", "90")],
+      [
+        "MissingSetting",
+        /not a planar scan across z: z is 90mm, 100mm.*--plane-z/,
+        CST.replace("1.000000000000e+2", "90")
+      ],
       ["InvalidFile", /constant y/, CST.replace("y [mm]     z", "z [mm]     y")],
       ["InvalidFile", /no phase/, FLD.replace("Complex Vector", "Vector")],
       ["InvalidFile", /far-field pattern, not a near-field scan/, NSI_PATTERN],

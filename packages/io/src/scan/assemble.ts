@@ -6,6 +6,7 @@ import {
   formatLength,
   metres,
   metresOf,
+  pickFaults,
   radiansOf
 } from "@nearfar/geometry"
 import { type ComplexArray, conjugate, largest, smallest, sum } from "@nearfar/numerics"
@@ -113,6 +114,7 @@ export function assemble(
     })
   }
   const { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit } = settings
+  const faults = pickFaults(settings)
   const reading = { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit }
   return {
     distance,
@@ -124,6 +126,7 @@ export function assemble(
     armLength,
     antenna: radius === undefined ? undefined : { radius, halfHeight },
     ...(autRadius === "auto" && { sizeFromData: true }),
+    ...(faults && { faults }),
     ...(samples.channel && { channel: samples.channel }),
     ...(Object.values(reading).some((value) => value !== undefined) && { reading }),
     ...(samples.time && { time: samples.time }),

@@ -81,7 +81,9 @@ export function scanColumns(
     if (column === undefined || role === undefined) return { name, role: role && UNUSED, unit: undefined }
     return { name, role: column.form === "complex" ? role : column.role, unit: column.unit }
   })
-  const unknown = columns.filter(({ role }) => role === undefined).map(({ name }) => quote(name))
+  const unknown = columns
+    .filter(({ role }, cell) => role === undefined || (role === "channel" && understood[cell].role === UNUSED))
+    .map(({ name }) => quote(name))
   const message = `These columns are not understood, and not used for the pattern: ${unknown.slice(0, 6).join(", ")}. Name them with --columns if they matter.`
   return {
     kind,

@@ -3,6 +3,7 @@ import { isNumberLike } from "../input/numbers.ts"
 import { parseStamp, pastMidnight } from "../input/times.ts"
 import { quote } from "../problems.ts"
 import { type Column, LOGGED } from "../table/column-names.ts"
+import { channelLabelled } from "../table/rows.ts"
 import { TIME_UNITS } from "../table/units.ts"
 import type { UsedColumn, Values } from "../table/values.ts"
 import type { Samples } from "./recording.ts"
@@ -16,7 +17,7 @@ const mostly = (cells: ReadonlyArray<string>, test: (cell: string) => boolean): 
 const isStamp = (cell: string): boolean => !Number.isNaN(parseStamp(cell))
 
 /**
- * The columns that are carried along with the samples: the time, and any other numbers. `cellsOf` gives the filled
+ * The columns that are carried along with the samples: the time, the channel, and any other numbers. `cellsOf` gives the filled
  * cells of a column's first rows. None of them is needed for a pattern, so a bad cell in one refuses nothing.
  */
 export function loggedColumns(
@@ -28,10 +29,14 @@ export function loggedColumns(
   for (const [cell, column] of columns.entries()) {
     if (logged.length === MOST_KEPT) break
     const { name, role, unit } = column
-    if (![undefined, LOGGED, "time", "date"].includes(role) || name.trim() === "") continue
+    if (![undefined, LOGGED, "time", "date", "channel"].includes(role) || name.trim() === "") continue
     const cells = cellsOf(cell)
     const scale = TIME_UNITS.get(unit ?? "s")
-    if (mostly(cells, isStamp)) {
+    if (role === "channel") {
+      const labelled = mostly(cells, (text) => channelLabelled(text) > 0)
+      const form = labelled ? "label" : mostly(cells, isNumberLike) ? "loose" : undefined
+      if (form !== undefined && !has(role)) logged.push({ name, role, unit: undefined, scale: 1, cell, form })
+    } else if (mostly(cells, isStamp)) {
       const part = cells.some((text) => text.includes(":")) ? "time" : "date"
       if (role !== undefined && !has(part)) logged.push({ name, role: part, unit: "s", scale: 1, cell, form: "stamp" })
     } else if (mostly(cells, isNumberLike)) {

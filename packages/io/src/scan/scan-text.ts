@@ -1,4 +1,4 @@
-import { InvalidSetting, type ScanInput, coordinateArrays, formatFrequency } from "@nearfar/geometry"
+import { InvalidSetting, type ScanInput, coordinateArrays, faultSettings, formatFrequency } from "@nearfar/geometry"
 import { numberLines } from "../output/number-lines.ts"
 import { settingLines, textCell, tidyDegrees, tidyNumber } from "../output/text.ts"
 import { FORMAT_VERSION, SCAN_VERSION_KEY, SEPARATE_PASSES_VERSION, isSettingLine } from "../settings/header.ts"
@@ -37,7 +37,8 @@ function headerOf(scan: ScanInput, swept: boolean, notes: Readonly<Record<string
     "aut-half-height": length(antenna?.halfHeight),
     "arm-length": length(coordinates.kind === "bipolar" ? coordinates.armLength : scan.armLength),
     probe: scan.probe,
-    "probe-frame": scan.probeFrame
+    "probe-frame": scan.probeFrame,
+    ...faultSettings(scan.faults)
   }).filter((entry): entry is [string, string] => entry[1] !== undefined)
   // A note that looked like a setting would be applied when the file is read.
   const isSetting = (key: string): boolean => isSettingLine(`# ${key}:`)

@@ -1,4 +1,4 @@
-import { InvalidSetting, LENGTH_UNITS, parseLength } from "@nearfar/geometry"
+import { FAULT_SYNTAX, InvalidSetting, LENGTH_UNITS, type RangeFaults, parseLength } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
@@ -87,6 +87,13 @@ const FOR_PATTERNS: Definitions<PatternOptions> = {
 
 const { frequency, ...FOR_FILES } = FOR_PATTERNS
 
+const FOR_FAULTS = Object.fromEntries(
+  Object.entries(FAULT_SYNTAX).map(([key, { placeholder, expected, parse, help }]) => [
+    key,
+    [parsedBy<unknown>(placeholder, expected, parse), `a known fault of the range: ${help}`]
+  ])
+) as unknown as Definitions<RangeFaults>
+
 const FOR_SCANS: Definitions<ReadOptions> = {
   frequency,
   distance: [LENGTH, "from the antenna's centre to the scan plane"],
@@ -135,7 +142,8 @@ const FOR_SCANS: Definitions<ReadOptions> = {
   arrayAxes: [
     { ...oneOf("xy", "yx", "xyf", "yxf", "fxy", "fyx", "xfy", "yfx", "nf", "fn"), placeholder: "AXES" },
     "the order of an array's axes, such as yx (meshgrid), xy (ndgrid) or yxf"
-  ]
+  ],
+  ...FOR_FAULTS
 }
 
 /** The flag for an option: `autRadius` is `aut-radius`. */

@@ -1,4 +1,4 @@
-import type { Warning } from "@nearfar/geometry"
+import { FAULT_SYNTAX, type Warning } from "@nearfar/geometry"
 import { type DecimalMark, isAmbiguous, parseNumber, tidy } from "../input/numbers.ts"
 import { invalidFile, missingSetting, quote } from "../problems.ts"
 import { isComment } from "../table/cells.ts"
@@ -14,6 +14,8 @@ export const SCAN_VERSION_KEY = "nearfar-scan"
 /** The key that gives a far-field file's version. */
 export const FAR_FIELD_VERSION_KEY = "nearfar-far-field"
 
+const FAULT_KEYS = Object.keys(FAULT_SYNTAX).map(flagName)
+
 /** The keys of a scan file that are settings. */
 export const HEADER_KEYS: ReadonlyArray<string> = [
   "frequency",
@@ -23,7 +25,8 @@ export const HEADER_KEYS: ReadonlyArray<string> = [
   "arm-length",
   "probe",
   "probe-frame",
-  "time-convention"
+  "time-convention",
+  ...FAULT_KEYS
 ]
 
 interface Entry {
@@ -68,6 +71,7 @@ function isSlip(word: string, key: string): boolean {
 /** Writes the numbers in a setting as a flag takes them. */
 function withPoints(path: string, { key, value, line }: Entry, decimal: DecimalMark | undefined): string {
   if (key === "probe") return value.replace(/(=\s*\d+),(\d)/g, "$1.$2")
+  if (FAULT_KEYS.includes(key) && /db/i.test(value)) return value
   const [, digits, unit] = /^([\d.,+−-]+(?:[ed][+−-]?\d+)?)[\s,;]*(.*)$/is.exec(value) ?? []
   if (digits === undefined || key === "time-convention") return value
   const number = digits.replace(/,$/, "")

@@ -1,4 +1,4 @@
-import type { Frequency, Length, ProbeFrame } from "@nearfar/geometry"
+import type { Frequency, Length, ProbeFrame, RangeFaults } from "@nearfar/geometry"
 import type { DecimalMark } from "../input/numbers.ts"
 import type { Separator } from "../table/cells.ts"
 
@@ -47,7 +47,7 @@ export interface PatternOptions extends TableOptions {
 }
 
 /** Each option wins over the header key of the same name. */
-export interface ReadOptions extends PatternOptions {
+export interface ReadOptions extends PatternOptions, RangeFaults {
   readonly distance?: Length | undefined
   /** "auto" finds the antenna's size from the voltages. */
   readonly autRadius?: Length | "auto" | undefined

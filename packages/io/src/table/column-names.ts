@@ -47,6 +47,7 @@ const QUANTITIES: Spellings = [
   ["valid", "valid"],
   ["error_95", "error95"],
   ["date", "date"],
+  ["channel", "channel|pol|polari[sz]ation"],
   [LOGGED, "index|idx|no|n|i|id|row|point|sample"],
   [UNUSED, "skip|unnamed\\d*|"]
 ]
@@ -158,7 +159,7 @@ export const isValue = ({ role }: Column): boolean => /_(re|im|amplitude|phase|c
 
 /** Whether the column gives a row's place or frequency. */
 export const isCoordinate = (column: Column): boolean =>
-  !isValue(column) && ![undefined, UNUSED, LOGGED, "time", "date"].includes(column.role)
+  !isValue(column) && ![undefined, UNUSED, LOGGED, "time", "date", "channel"].includes(column.role)
 
 /** The column as a whole channel of complex numbers, if its name is that of one, like `Ex`, `v1` or `S21`. */
 export function asComplex(column: Column): Column | undefined {

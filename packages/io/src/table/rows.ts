@@ -7,10 +7,10 @@ import { InvalidFile, invalidFile, missingSetting, quote } from "../problems.ts"
 import { SEPARATORS, type Separator, splitCells } from "./cells.ts"
 
 /**
- * "complex" and "imaginary" are the two parts of a cell like 1+2i. A "stamp" is a clock or a date. That, and a "loose"
- * number, are NaN when the cell holds anything else.
+ * "complex" and "imaginary" are the two parts of a cell like 1+2i. A "stamp" is a clock or a date, and a "label" names a
+ * channel. Those, and a "loose" number, are NaN when the cell holds anything else.
  */
-export type CellForm = "complex" | "imaginary" | "stamp" | "loose"
+export type CellForm = "complex" | "imaginary" | "stamp" | "loose" | "label"
 
 /** How the rows of a table are written. */
 export interface RowFormat {
@@ -26,7 +26,11 @@ export interface RowFormat {
   readonly forms?: ReadonlyArray<CellForm | undefined> | undefined
 }
 
-const isLenient = (form: CellForm | undefined): boolean => form === "stamp" || form === "loose"
+/** 1 for a probe along x or horizontal, 2 along y or vertical, and NaN for any other label. */
+export const channelLabelled = (cell: string): number =>
+  /^(?:e?x|h|hor\w*|v1|ch1)$/i.test(cell) ? 1 : /^(?:e?y|v|ver\w*|v2|ch2)$/i.test(cell) ? 2 : NaN
+
+const isLenient = (form: CellForm | undefined): boolean => form === "stamp" || form === "loose" || form === "label"
 
 /** Turns lines into numbers, in `values`. The imaginary parts of complex cells follow the row, in the same order. */
 export class RowParser {
@@ -81,6 +85,7 @@ export class RowParser {
     const { wanted, optional, forms } = this.#format
     const form = forms?.[i]
     if (form === "stamp") this.values[i] = parseStamp(cell)
+    else if (form === "label") this.values[i] = channelLabelled(cell)
     else if (form === "loose") this.values[i] = this.#eitherMark(cell)
     else if (form !== undefined) [this.values[i], this.values[wanted.length + i]] = this.#complex(cell, name, lines)
     else this.values[i] = optional?.includes(i) && /^(?:inf.*)?$/i.test(cell) ? NaN : this.#number(cell, name, lines)
