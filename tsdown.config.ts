@@ -4,7 +4,20 @@ const shared = { target: "node20", platform: "node", fixedExtension: false } as 
 
 export default defineConfig([
   // The library: one entry for each file of src/. Its dependencies, Effect above all, stay outside.
-  { ...shared, entry: "src/*.ts", outDir: "dist/lib", dts: true },
+  {
+    ...shared,
+    entry: {
+      "*": "src/*.ts",
+      // The manifest's `imports` choose between these, so that a bundle for a browser holds nothing of Node.
+      "platform/files-node": "packages/io/src/node/platform.ts",
+      "platform/files-browser": "packages/io/src/files/platform.ts",
+      "platform/png-node": "packages/report/src/plot/renderer-node.ts",
+      "platform/png-browser": "packages/report/src/plot/renderer-browser.ts"
+    },
+    outDir: "dist/lib",
+    dts: true,
+    deps: { neverBundle: ["#files", "#png"] }
+  },
   // The command inlines every dependency but the native PNG renderer, because it then starts several times faster.
   {
     ...shared,

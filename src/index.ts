@@ -1,4 +1,4 @@
-export type { Plugin } from "../packages/cli/src/plugin.ts"
+export type { Plugin } from "../packages/job/src/plugin.ts"
 export * from "./geometry.ts"
 export * from "./io.ts"
 export * from "./pattern.ts"

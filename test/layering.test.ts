@@ -15,6 +15,7 @@ const ORDER = [
   "synthetic",
   "io",
   "report",
+  "job",
   "cli"
 ]
 const packages = join(import.meta.dirname, "../packages")
@@ -45,7 +46,9 @@ test.each(ORDER)("%s imports only from the packages above it", (name) => {
   const imports = importsOf(name)
   expect(imports.length).toBeGreaterThan(0)
   expect(
-    imports.filter(({ target, leaves }) => leaves || (/^@?nearfar/.test(target) && !allowed.includes(target)))
+    imports.filter(
+      ({ target, leaves }) => leaves || (/^@?nearfar/.test(target) && !allowed.includes(target.split("/", 2).join("/")))
+    )
   ).toEqual([])
 })
 
@@ -57,4 +60,23 @@ test("only io's file access and the command touch Node, and numerics knows no Ef
   )
   expect(touchingNode.filter((file) => !file.startsWith(join("io", "node")))).toEqual([])
   expect(importsOf("numerics").filter(({ target }) => target.startsWith("effect"))).toEqual([])
+})
+
+test("no file imports itself by way of others, even for a type or on demand", () => {
+  const targets = new Map()
+  for (const name of ORDER) {
+    for (const { file, target } of importsOf(name).filter(({ target }) => target.startsWith("."))) {
+      const from = join(name, "src", file)
+      targets.set(from, [...(targets.get(from) ?? []), join(from, "..", target)])
+    }
+  }
+  const cleared = new Set()
+  function circleFrom(file, trail) {
+    if (trail.includes(file)) return [...trail.slice(trail.indexOf(file)), file]
+    if (cleared.has(file)) return undefined
+    cleared.add(file)
+    return (targets.get(file) ?? []).map((next) => circleFrom(next, [...trail, file])).find(Boolean)
+  }
+  expect(targets.size).toBeGreaterThan(100)
+  expect([...targets.keys()].flatMap((file) => circleFrom(file, [])?.join(" → ") ?? [])).toEqual([])
 })

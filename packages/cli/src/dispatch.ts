@@ -1,13 +1,23 @@
 import { Progress } from "@nearfar/geometry"
+import {
+  type Call,
+  Host,
+  type SettingTable,
+  VERSION,
+  decode,
+  path,
+  tableOfGroups,
+  toggle,
+  unknownName,
+  withoutOff,
+  wrongCall
+} from "@nearfar/job"
 import * as Effect from "effect/Effect"
-import type { Call, Command } from "./command.ts"
+import type { Command } from "./command.ts"
 import { parseArguments } from "./flags/parse.ts"
-import { unknownName } from "./flags/suggest.ts"
-import { type FlagTable, decode, path, toggle } from "./flags/table.ts"
-import { wrongCall } from "./problems.ts"
+import { NODE_HOST } from "./host.ts"
 import { clearProgress, showStage } from "./terminal/progress.ts"
 import { print, printNote } from "./terminal/streams.ts"
-import { VERSION } from "./version.ts"
 
 type Entry = readonly [summary: string, load: () => Promise<{ readonly command: Command }>]
 
@@ -28,7 +38,7 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
 const EVERYWHERE = {
   job: [path("FILE"), "a YAML or JSON file of these settings; flags win over it"],
   help: [toggle, "show this help"]
-} satisfies FlagTable
+} satisfies SettingTable
 
 const loadHelp = Effect.promise(() => import("./flags/help.ts"))
 
@@ -52,7 +62,9 @@ export const dispatch = (words: ReadonlyArray<string>): Effect.Effect<number | v
     const { command } = yield* Effect.promise(entry[1])
     const call = yield* callOf(name, command, rest)
     if (call === undefined) return print((yield* loadHelp).commandHelp(name, command, EVERYWHERE))
-    return yield* Effect.provideService(command.run(call), Progress, showStage)
+    return yield* command
+      .run(call)
+      .pipe(Effect.provideService(Progress, showStage), Effect.provideService(Host, NODE_HOST))
   }).pipe(Effect.scoped, Effect.ensuring(Effect.sync(clearProgress)))
 
 /** Undefined when help is asked for. */
@@ -62,15 +74,15 @@ const callOf = Effect.fnUntraced(function* (
   words: ReadonlyArray<string>
 ): Effect.fn.Return<Call | undefined, unknown> {
   if (words.includes("--help") || words.includes("-h")) return undefined
-  const table: FlagTable = Object.assign({}, ...Object.values(command.flags))
+  const table: SettingTable = tableOfGroups(command.flags)
   const typed = parseArguments(name, words, { ...table, ...EVERYWHERE })
   const { job } = decode(EVERYWHERE, typed.given)
   const filed: Call =
     job === undefined
       ? { inputs: [], given: {} }
-      : yield* (yield* Effect.promise(() => import("./flags/job-file.ts"))).readJob(job, name, command, table)
+      : yield* (yield* Effect.promise(() => import("./flags/job-file.ts"))).readJob(job, name, command)
   const inputs = typed.inputs.length > 0 ? typed.inputs : filed.inputs
-  const given = Object.fromEntries(Object.entries({ ...filed.given, ...typed.given }).filter(([, on]) => on !== false))
+  const given = withoutOff({ ...filed.given, ...typed.given })
   decode(table, given)
   const [fewest, most] = command.inputs
   if (inputs.length >= fewest && inputs.length <= most) return { inputs, given }

@@ -1,6 +1,6 @@
+import { problemOf } from "@nearfar/job"
 import * as Effect from "effect/Effect"
 import { dispatch } from "./dispatch.ts"
-import { problemOf } from "./problems.ts"
 import { interruption, leaveIfInterrupted } from "./terminal/signals.ts"
 import { printError } from "./terminal/streams.ts"
 

@@ -1,11 +1,10 @@
 import { writeFileAtomically } from "@nearfar/io"
+import { type Work, badData } from "@nearfar/job"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { digestOf } from "./batch/digest.ts"
-import type { Work } from "./command.ts"
-import { badData } from "./problems.ts"
 import type { Shard } from "./workers/jobs.ts"
 
 const VERSION_KEY = "nearfar-shard"

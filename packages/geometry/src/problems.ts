@@ -1,5 +1,6 @@
 import * as Data from "effect/Data"
 import * as Effect from "effect/Effect"
+import { counted } from "./quantities.ts"
 
 /** A doubt about a result. `code` is stable, for programs; `message` gives the cause and the remedy, for people. */
 export interface Warning {
@@ -9,6 +10,25 @@ export interface Warning {
   readonly grave?: boolean | undefined
   /** The settings that the message advises, as a job file writes them: `{ "aut-radius": "120mm" }`. */
   readonly remedy?: Readonly<Record<string, string | boolean>> | undefined
+}
+
+/** Warnings which say that the key figures themselves may be those of another pattern. */
+const GRAVE = new Set(["no-field", "no-valid-angle", "stronger-outside", "conjugated", "antenna-too-small", "poor-fit"])
+
+export const isGrave = ({ code, grave }: Pick<Warning, "code" | "grave">): boolean => grave === true || GRAVE.has(code)
+
+/** What the report, the summary and `--strict` all go by. */
+export interface Verdict {
+  /** "unsound" means "do not rely". */
+  readonly grade: "sound" | "doubtful" | "unsound"
+  readonly headline: string
+}
+
+export function verdictOn(warnings: ReadonlyArray<Warning>): Verdict {
+  if (warnings.some(isGrave)) return { grade: "unsound", headline: "Do not rely on these figures: see the warnings" }
+  if (warnings.length === 0) return { grade: "sound", headline: "No warnings" }
+  const which = warnings.length === 1 ? "warning" : counted(warnings.length, "warning")
+  return { grade: "doubtful", headline: `Read the ${which} before signing` }
 }
 
 /** A setting is out of range or contradicts another. The command exits with status 2. */

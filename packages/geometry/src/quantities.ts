@@ -57,3 +57,11 @@ export const formatLength = (length: number): string => `${rounded(length * 1000
 export const formatFrequency = (frequency: number): string =>
   frequency >= 1e9 ? `${rounded(frequency / 1e9, 10)} GHz` : `${rounded(frequency / 1e6, 10)} MHz`
 export const formatAngle = (angle: number): string => `${toDegrees(angle).toFixed(1)}°`
+
+/** As in "1 ring" and "87,829 samples". */
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`
+
+/** With no "-0.0", and a dash for a figure that does not exist. */
+export const fixed = (value: number | null | undefined, decimals: number, unit = ""): string =>
+  typeof value === "number" && Number.isFinite(value) ? value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "") + unit : "-"

@@ -1,4 +1,4 @@
-import { formatFrequency } from "@nearfar/geometry"
+import { counted, formatFrequency } from "@nearfar/geometry"
 import { sum } from "@nearfar/numerics"
 import { PAGE_SCRIPT } from "./page.generated.ts"
 import { element, escaped } from "./plot/markup.ts"
@@ -6,7 +6,6 @@ import { pack } from "./plot/packing.ts"
 import { type ReportSection, isAmongSpread } from "./section.ts"
 import { STYLE } from "./style.ts"
 import { rangeOf, sweepTable, trendsOf } from "./trends.ts"
-import { counted } from "./verdict.ts"
 import { type PageData, type View, block, detailsHtml, plotsOf, summaryHtml, tableOf, words } from "./view.ts"
 
 export interface ReportOptions {

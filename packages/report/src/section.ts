@@ -5,7 +5,8 @@ import {
   formatFrequency,
   layoutOf,
   metres,
-  toDegrees
+  toDegrees,
+  verdictOn
 } from "@nearfar/geometry"
 import { largest, smallest } from "@nearfar/numerics"
 import { type FiguresOfMerit, describeBasis, figuresOfMerit } from "@nearfar/pattern"
@@ -18,7 +19,7 @@ import { hologramPanels, uvPanels } from "./maps.ts"
 import { significant } from "./plot/markup.ts"
 import { pack } from "./plot/packing.ts"
 import { samplePanels } from "./sample-maps.ts"
-import { gradeOf, verdictOf, worstBoundOf } from "./verdict.ts"
+import { verdictOf, worstBoundOf } from "./verdict.ts"
 import type { Grade, MapGroup, Summary, View } from "./view.ts"
 
 export interface SectionOptions {
@@ -100,8 +101,8 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
   const all = [...scan.warnings, ...result.warnings, ...figures.warnings, ...(options.warnings ?? [])].filter(
     (warning) => concernsReport(warning, result)
   )
-  const warnings = [...new Map(all.map(({ code, message }) => [message, { code, message }])).values()]
-  const [grade, bound] = [gradeOf(warnings), worstBoundOf(cuts)]
+  const warnings = [...new Map(all.map(({ code, message, grave }) => [message, { code, message, grave }])).values()]
+  const [grade, bound] = [verdictOn(warnings).grade, worstBoundOf(cuts)]
   const summary: Summary = {
     label: formatFrequency(scan.frequency),
     grade,

@@ -1,17 +1,7 @@
-import { type Warning, formatAngle } from "@nearfar/geometry"
+import { type Warning, formatAngle, verdictOn } from "@nearfar/geometry"
 import type { Cut } from "./cut-panels.ts"
 import { fixed } from "./plot/markup.ts"
-import type { Grade, Summary } from "./view.ts"
-
-/** Warnings which say that the key figures themselves may be those of another pattern. */
-const GRAVE = new Set(["no-field", "no-valid-angle", "stronger-outside", "conjugated", "antenna-too-small", "poor-fit"])
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`
-
-export function gradeOf(warnings: ReadonlyArray<Warning>): Grade {
-  if (warnings.some(({ code, grave }) => grave === true || GRAVE.has(code))) return "unsound"
-  return warnings.length > 0 ? "doubtful" : "sound"
-}
+import type { Summary } from "./view.ts"
 
 /** The highest error bound on the cuts, inside the valid angle. */
 export function worstBoundOf(cuts: ReadonlyArray<Cut>): number | undefined {
@@ -27,11 +17,7 @@ export function verdictOf(
   worstBound: number | undefined,
   withPositions: boolean
 ): Summary["verdict"] {
-  const headline = {
-    sound: "No warnings",
-    doubtful: `Read ${warnings.length === 1 ? "the warning" : `the ${counted(warnings.length, "warning")}`} before signing`,
-    unsound: "Do not rely on these figures: see the warnings"
-  }[gradeOf(warnings)]
+  const { headline } = verdictOn(warnings)
   const reach = `The scan covers directions out to θ = ${formatAngle(validAngle)}.`
   if (worstBound === undefined) return [headline, `${reach} No error bar could be found from these data.`]
   const causes = withPositions ? "noise and position uncertainty" : "noise"

@@ -1,10 +1,11 @@
+import type { Verdict } from "@nearfar/geometry"
 import { type Cut, cutPanel, polarPanel } from "./cut-panels.ts"
 import type { Drawing, Figure, MapPanel } from "./plot/figure.ts"
 import { element, escaped } from "./plot/markup.ts"
 import { type Packed, unpack } from "./plot/packing.ts"
 import { columnsOf, draw, panelSizeOf, svgElement } from "./plot/svg.ts"
 
-export type Grade = "sound" | "doubtful" | "unsound"
+export type Grade = Verdict["grade"]
 
 /** A name, its value, and perhaps a remark. */
 export type Row = readonly [name: string, value: string, note?: string | undefined]

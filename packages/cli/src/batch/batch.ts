@@ -1,25 +1,34 @@
+import {
+  type Call,
+  type Problem,
+  VERSION,
+  type Work,
+  badData,
+  checkOutputs,
+  decode,
+  filesNamedBy,
+  openSession,
+  recorded,
+  refuseAny,
+  settingsIn,
+  wrongCall
+} from "@nearfar/job"
+import { type Targets, checkTransform, makeScanHandler } from "@nearfar/job/transform"
 import * as Effect from "effect/Effect"
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import type { Call, Work } from "../command.ts"
-import { filesNamedBy } from "../flags/reading.ts"
-import { decode, recorded, refuseAny } from "../flags/table.ts"
-import type { Session } from "../layers/session.ts"
-import { JSON_FLAG, checkOutputs, makeFolder } from "../outputs.ts"
-import { type Problem, badData, wrongCall } from "../problems.ts"
+import { JSON_FLAG } from "../command.ts"
+import { makeFolder, statOf } from "../files.ts"
 import { shardFile, writeShard } from "../shards.ts"
 import { startTally } from "../terminal/progress.ts"
 import { holdSignals } from "../terminal/signals.ts"
 import { printError } from "../terminal/streams.ts"
-import { BATCH_FLAGS, settingsIn } from "../transform/flags.ts"
-import type { Targets } from "../transform/one-file.ts"
-import { makeScanHandler } from "../transform/one-scan.ts"
-import { VERSION } from "../version.ts"
 import { isInShard, jobsOf } from "../workers/jobs.ts"
 import { openPool } from "../workers/pool.ts"
 import { digestOf, pluginsDigest } from "./digest.ts"
-import { expandInputs, statOf, stemsOf } from "./inputs.ts"
+import { BATCH_FLAGS } from "./flags.ts"
+import { expandInputs, stemsOf } from "./inputs.ts"
 import { type Outcome, isOwnOutput, ledgerIn, readReceipt, workshopOf } from "./ledger.ts"
 import type { FileReply, FileTask } from "./one-file.ts"
 import { summariseBatch } from "./summary.ts"
@@ -82,11 +91,15 @@ const runTasks = (tasks: ReadonlyArray<FileTask>, { given }: Call): Work<[number
     return [upToDate, problems] as [number, Map<FileTask, Problem>]
   }).pipe(Effect.scoped)
 
-/** Transforms many files on worker threads. `extension` is that of the far fields, if they are written. */
-export const runBatch = (call: Call, session: Session, extension: string | undefined): Work<number> =>
+/** Transforms many files on worker threads. */
+export const runBatch = (call: Call): Work<number> =>
   Effect.gen(function* () {
     const { given } = call
     const { "out-dir": outDir, shard, reports, plots, summary, json } = decode({ ...BATCH_FLAGS, ...JSON_FLAG }, given)
+    const session = yield* openSession(given)
+    refuseAny(given, ["out", "report", "plot"], "is for one scan. A batch takes --out-dir, --reports and --plots")
+    if (!outDir) refuseAny(given, ["reports", "plots", "fresh", "shard"], "needs --out-dir")
+    const extension = yield* session.use(checkTransform(given, { out: outDir && "far.csv", plot: plots !== undefined }))
     if (shard) refuseAny(given, ["summary"], "goes to nearfar merge when a batch is in shards")
     const files = expandInputs(call.inputs).filter((file) => outDir === undefined || !isOwnOutput(outDir, file))
     if (files.length === 0) return yield* wrongCall(`Every file named is an earlier run's output in ${outDir}.`)

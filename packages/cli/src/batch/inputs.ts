@@ -1,19 +1,10 @@
-import { statSync } from "node:fs"
+import { badData } from "@nearfar/job"
 import { basename, extname, isAbsolute, join, relative, resolve, sep } from "node:path"
 import { globSync } from "tinyglobby"
-import { badData } from "../problems.ts"
+import { statOf } from "../files.ts"
 import { digestOf } from "./digest.ts"
 
 const byCodePoint = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0)
-
-/** What a path is, or undefined if it cannot be reached. */
-export function statOf(file: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(file)
-  } catch {
-    return undefined
-  }
-}
 
 function expand(input: string): string[] {
   const found = statOf(input)

@@ -1,10 +1,10 @@
 import type { Warning } from "@nearfar/geometry"
+import type { Problem } from "@nearfar/job"
+import type { Entry } from "@nearfar/job/transform"
 import { readFileSync } from "node:fs"
 import { basename, dirname, join, resolve } from "node:path"
-import type { Problem } from "../problems.ts"
-import type { Entry } from "../transform/entry.ts"
+import { statOf } from "../files.ts"
 import { fileDigest } from "./digest.ts"
-import { statOf } from "./inputs.ts"
 
 /** What became of one input. */
 export interface Outcome {

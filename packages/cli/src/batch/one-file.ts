@@ -1,16 +1,20 @@
 import { writeFileAtomically } from "@nearfar/io"
+import {
+  type Call,
+  type Handler,
+  type Problem,
+  type Work,
+  dataNamedBy,
+  naming,
+  openSession,
+  probeFileOf,
+  problemOf
+} from "@nearfar/job"
+import { type ScanHandler, type Targets, makeScanHandler, reusingPlanner, transformFile } from "@nearfar/job/transform"
 import * as Effect from "effect/Effect"
 import { renameSync, rmSync } from "node:fs"
 import { basename, join } from "node:path"
-import type { Call, Work } from "../command.ts"
-import { filesNamedBy, probeFileOf } from "../flags/reading.ts"
-import { openSession } from "../layers/session.ts"
-import { makeFolder } from "../outputs.ts"
-import { type Problem, naming, problemOf } from "../problems.ts"
-import { type Targets, transformFile } from "../transform/one-file.ts"
-import { type ScanHandler, makeScanHandler } from "../transform/one-scan.ts"
-import { reusingPlanner } from "../transform/plans.ts"
-import type { Handler } from "../workers/pool.ts"
+import { makeFolder } from "../files.ts"
 import { fileDigest } from "./digest.ts"
 import { type Outcome, type Receipt, intactOutputs, readReceipt, receiptFile, workshopOf } from "./ledger.ts"
 
@@ -44,7 +48,7 @@ export const fileHandler = ({ given }: Call): Work<Handler<FileTask, FileReply>>
     const shared = new Map<string, string | undefined>()
     const sharedDigest = (file: string): string | undefined =>
       shared.has(file) ? shared.get(file) : shared.set(file, fileDigest(file)).get(file)
-    const named = filesNamedBy({ ...given, job: undefined, plugin: undefined })
+    const named = dataNamedBy(given)
     named.forEach(sharedDigest)
     const probeFiles = new Set<string>()
     const noteProbe = (probe: string | undefined): void => {

@@ -1,22 +1,29 @@
-import { deg, degrees, sampleCount } from "@nearfar/geometry"
+import { counted, deg, degrees, fixed, sampleCount } from "@nearfar/geometry"
 import { readFarFields, writeFarField, writeScan } from "@nearfar/io"
+import {
+  type Call,
+  type Given,
+  type SettingTable,
+  VERSION,
+  type Work,
+  decode,
+  loadReport,
+  path,
+  writePlot
+} from "@nearfar/job"
+import { type Targets, transformJob } from "@nearfar/job/transform"
 import { comparePatterns, thetaPhiGrid } from "@nearfar/pattern"
 import { exactPattern, paperCase, simulateScan } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
 import { join } from "node:path"
-import type { Call, Command, Work } from "../command.ts"
-import { type FlagTable, type Given, decode, path } from "../flags/table.ts"
-import { openSession } from "../layers/session.ts"
-import { loadReport, makeFolder, writePlot } from "../outputs.ts"
+import type { Command } from "../command.ts"
+import { makeFolder } from "../files.ts"
 import { showStep } from "../terminal/progress.ts"
 import { print, printWarnings } from "../terminal/streams.ts"
-import { counted, fixed, tableLines } from "../terminal/text.ts"
-import { type Targets, transformFile } from "../transform/one-file.ts"
-import { makeScanHandler } from "../transform/one-scan.ts"
-import { summaryLines } from "../transform/summary.ts"
-import { VERSION } from "../version.ts"
+import { summaryLines } from "../terminal/summary.ts"
+import { tableLines } from "../terminal/text.ts"
 
-const FLAGS = { "out-dir": [path("FOLDER"), "where the files go; nearfar-demo by default"] } satisfies FlagTable
+const FLAGS = { "out-dir": [path("FOLDER"), "where the files go; nearfar-demo by default"] } satisfies SettingTable
 
 const WIDEST = 50
 const GRID = { theta: `0:${WIDEST}:0.25`, phi: "0:345:15" }
@@ -41,9 +48,7 @@ const run = ({ given }: Call): Work<void> =>
 
     const attempt = Effect.fnUntraced(function* (title: string, name: string, flags: Given, targets: Targets) {
       const out = join(folder, `far-${name}.csv`)
-      const session = yield* openSession(flags)
-      const handle = yield* makeScanHandler(session, flags)
-      const { entries } = yield* transformFile(scanFile, { ...targets, out }, flags, handle)
+      const { entries } = yield* transformJob.run({ inputs: [scanFile], given: { ...flags, ...targets, out } })
       const [found] = yield* readFarFields(out)
       const comparison = yield* comparePatterns(exact, found, { align: "none", within: deg(WIDEST) })
       const figure = (yield* loadReport).comparisonFigure(comparison, { names: ["Exact", title] })

@@ -1,27 +1,38 @@
+import {
+  BUILT_IN,
+  type Call,
+  type SettingTable,
+  type Work,
+  badData,
+  checkOutputs,
+  decode,
+  path,
+  refuseAny,
+  tableFile
+} from "@nearfar/job"
+import { STUDY_OUTPUT_SETTINGS, studyOf } from "@nearfar/job/study"
 import type { TrialResult } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
 import { readdirSync } from "node:fs"
 import { dirname, join } from "node:path"
-import { expandInputs, statOf } from "../batch/inputs.ts"
+import { expandInputs } from "../batch/inputs.ts"
 import type { Outcome } from "../batch/ledger.ts"
 import { summariseBatch } from "../batch/summary.ts"
-import type { Call, Command, Work } from "../command.ts"
-import { type FlagTable, decode, path, refuseAny } from "../flags/table.ts"
-import { BUILT_IN } from "../layers/catalogue.ts"
-import { checkOutputs, makeFolder, tableFile } from "../outputs.ts"
-import { badData } from "../problems.ts"
+import { type Command, JSON_FLAG } from "../command.ts"
+import { makeFolder, statOf } from "../files.ts"
 import { joinShards } from "../shards.ts"
-import { RESULT_FLAGS } from "../study/flags.ts"
 import { printError } from "../terminal/streams.ts"
+import { tellStudy } from "../terminal/study.ts"
 
 const FLAGS = {
-  ...RESULT_FLAGS,
+  ...STUDY_OUTPUT_SETTINGS,
+  ...JSON_FLAG,
   "out-dir": [
     path("FOLDER"),
     "where the summary, or a study's tables and charts, go; by default beside the first shard"
   ],
   summary: [tableFile, "a batch's summary table, in place of summary.csv in that folder"]
-} satisfies FlagTable
+} satisfies SettingTable
 
 function shardsIn(input: string): string[] {
   if (!statOf(input)?.isDirectory()) return expandInputs([input])
@@ -37,9 +48,6 @@ const run = ({ inputs, given }: Call): Work<number> =>
     const { header, items } = joinShards(files)
     if (header.kind === "study") {
       refuseAny(given, ["summary"], "is for a batch, and these shards are a study's")
-      const [{ studyOf }, { tellStudy }] = yield* Effect.promise(() =>
-        Promise.all([import("../study/trials.ts"), import("../study/results.ts")])
-      )
       // No trial runs here, so no plugin is loaded.
       const call = header.about as Call
       const telling = { subject: call.given, given: { ...given, "out-dir": folder }, inputs: files }

@@ -1,46 +1,12 @@
-import { deg, formatFrequency, formatLength, toDegrees } from "@nearfar/geometry"
-import { writePositions } from "@nearfar/io"
-import { type ScanPlan, type ScanRequest, planScan } from "@nearfar/sampling"
+import { counted, fixed, formatFrequency, formatLength, toDegrees } from "@nearfar/geometry"
+import type { Call, Work } from "@nearfar/job"
+import { type Planned, planJob } from "@nearfar/job/plan"
 import * as Effect from "effect/Effect"
-import type { Call, Command, Work } from "../command.ts"
-import { angle, oneOf } from "../flags/kinds.ts"
-import { RANGE_FLAGS, filesNamedBy, readOptionsOf } from "../flags/reading.ts"
-import { type FlagTable, type Given, decode, pickGiven, recorded, refuseAny, required } from "../flags/table.ts"
-import { GRID_FLAGS, PLUGIN_FLAGS } from "../layers/flags.ts"
-import { openSession } from "../layers/session.ts"
-import { JSON_FLAG, checkOutputs, tableFile, wroteLine } from "../outputs.ts"
-import { problemOf } from "../problems.ts"
+import { type Command, JSON_FLAG, withFlags } from "../command.ts"
 import { print, printJson } from "../terminal/streams.ts"
-import { counted, factLines, fixed, phrase, tableLines } from "../terminal/text.ts"
-import { VERSION } from "../version.ts"
+import { factLines, phrase, tableLines, wroteLine } from "../terminal/text.ts"
 
-const FLAGS = {
-  "valid-angle": [angle, "the θ out to which the pattern must be valid; 60 by default"],
-  path: [oneOf("bipolar", "plane-polar", "spiral", "grid"), "bipolar with --arm-length, and otherwise plane-polar"],
-  out: [tableFile, "write the positions in driving order, as a scan file that lacks only its values"],
-  ...JSON_FLAG
-} satisfies FlagTable
-
-const planWith = (given: Given, request: ScanRequest): Work<ScanPlan> =>
-  Effect.flatMap(openSession(given), ({ use }) => use(planScan(request)))
-
-interface Saving {
-  readonly sourceModel: string
-  readonly samples?: number
-  readonly error?: string
-}
-
-const savingOf = (sourceModel: string, given: Given, request: ScanRequest): Work<Saving> =>
-  Effect.match(planWith({ ...given, "source-model": sourceModel }, request), {
-    onSuccess: ({ samples }) => ({ sourceModel, samples }),
-    onFailure: (error) => ({ sourceModel, error: problemOf(error).message })
-  })
-
-function summaryLines(
-  { path, frequency, distance }: ScanRequest,
-  plan: ScanPlan,
-  savings: ReadonlyArray<Saving>
-): string[] {
+function planLines({ request: { path, frequency, distance }, plan, savings }: Planned): string[] {
   const share = (samples: number | undefined): string => fixed(samples && (100 * samples) / plan.gridSamples, 0, "%")
   const isGrid = path === "grid"
   const rows = savings.map(({ sourceModel, samples, error }) => [
@@ -67,42 +33,22 @@ function summaryLines(
   ]
 }
 
-const run = ({ given }: Call): Work<void> =>
-  Effect.gen(function* () {
-    const { "valid-angle": validAngle = deg(60), out, json, ...flags } = decode(FLAGS, given)
-    const { armLength, probe, probeFrame, ...options } = yield* readOptionsOf(given)
-    const path = flags.path ?? (armLength ? "bipolar" : "plane-polar")
-    const request: ScanRequest = {
-      frequency: required(options.frequency, "--frequency 10GHz"),
-      distance: required(options.distance, "--distance 600mm"),
-      antenna: {
-        radius: required(options.autRadius === "auto" ? undefined : options.autRadius, "--aut-radius 500mm"),
-        halfHeight: options.autHalfHeight
-      },
-      validAngle,
-      path,
-      armLength
-    }
-    if (path !== "bipolar" && probeFrame !== "arm") refuseAny(given, ["arm-length"], "is for --path bipolar")
-    if (path === "grid") refuseAny(given, Object.keys(GRID_FLAGS), "has no effect on --path grid")
-    if (out === undefined) refuseAny(given, ["probe", "probe-frame"], "only goes into the header of --out")
-    const inputs = filesNamedBy(given)
-    yield* checkOutputs([out], inputs)
-    const { catalogue, use } = yield* openSession(given)
-    const plan = yield* use(planScan(request))
-    const models = path === "grid" ? [] : [...catalogue.sourceModel.keys()]
-    const savings = yield* Effect.forEach(models, (model) => savingOf(model, given, request))
-    const { coordinates, radius, validAngle: reached, ...counts } = plan
-    if (out !== undefined) {
-      const settings = { "made-by": `nearfar ${VERSION}`, ...recorded(pickGiven(given, GRID_FLAGS)) }
-      yield* writePositions(out, { ...request, coordinates, probe, probeFrame }, { inputs, settings })
-    }
-    if (json)
-      printJson({ path, ...counts, radiusMm: 1000 * radius, validAngleDeg: toDegrees(reached), sourceModels: savings })
+const run = (call: Call): Work<void> =>
+  Effect.map(planJob.run(call), (planned) => {
+    const { request, plan, savings, written } = planned
+    const { coordinates: _, radius, validAngle, ...counts } = plan
+    if (call.given.json)
+      printJson({
+        path: request.path,
+        ...counts,
+        radiusMm: 1000 * radius,
+        validAngleDeg: toDegrees(validAngle),
+        sourceModels: savings
+      })
     else
       print([
-        ...summaryLines(request, plan, savings),
-        ...(out ? wroteLine([out]) : ["Give --out FILE.csv for the positions."])
+        ...planLines(planned),
+        ...(written.length > 0 ? wroteLine(written) : ["Give --out FILE.csv for the positions."])
       ])
   })
 
@@ -112,11 +58,7 @@ export const command: Command = {
     "Finds the fewest positions at which to measure an antenna, and sets their number against a λ/2 grid's, for each " +
     "source model. For a sweep, plan at the highest frequency.",
   inputs: [0, 0],
-  flags: {
-    "The scan": FLAGS,
-    "The measurement": RANGE_FLAGS,
-    "The nonredundant grid": { ...GRID_FLAGS, ...PLUGIN_FLAGS }
-  },
+  flags: withFlags(planJob.settings, JSON_FLAG),
   examples: [
     "plan --frequency 10GHz --distance 600mm --aut-radius 510mm --aut-half-height 66mm --arm-length 2.4m --out positions.csv"
   ],

@@ -1,11 +1,8 @@
 import { PatternWriter, ScanReader } from "@nearfar/io"
+import { BUILT_IN_PROBES, type Catalogue, PLUGIN_SETTINGS, STAGE_FLAGS, type Stage, catalogueOf } from "@nearfar/job"
 import * as Effect from "effect/Effect"
-import type { Command } from "../command.ts"
+import { type Command, JSON_FLAG } from "../command.ts"
 import { termLines } from "../flags/help.ts"
-import { BUILT_IN_PROBES, type Catalogue, STAGE_FLAGS, type Stage } from "../layers/catalogue.ts"
-import { PLUGIN_FLAGS } from "../layers/flags.ts"
-import { catalogueOf } from "../layers/session.ts"
-import { JSON_FLAG } from "../outputs.ts"
 import { print, printJson } from "../terminal/streams.ts"
 
 interface Listed {
@@ -90,7 +87,7 @@ export const command: Command = {
   usage: "",
   about: "Lists the layers of every service, built in and from plugins, with their options.",
   inputs: [0, 0],
-  flags: { Listing: { ...PLUGIN_FLAGS, ...JSON_FLAG } },
+  flags: { Listing: { ...PLUGIN_SETTINGS, ...JSON_FLAG } },
   examples: ["plugins"],
   run: ({ given }) =>
     Effect.map(catalogueOf(given), (catalogue) => {

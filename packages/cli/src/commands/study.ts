@@ -1,21 +1,33 @@
+import { counted } from "@nearfar/geometry"
+import {
+  type Call,
+  Refusal,
+  VERSION,
+  type Work,
+  catalogueOf,
+  decode,
+  filesNamedBy,
+  recorded,
+  refuseAny
+} from "@nearfar/job"
+import {
+  SIMULATION_GROUPS,
+  STUDY_OUTPUT_SETTINGS,
+  STUDY_SETTINGS,
+  VARIANT_SETTINGS,
+  checkStudy,
+  studyOf,
+  subjectOf
+} from "@nearfar/job/study"
 import type { TrialResult } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
 import { digestOf, pluginsDigest } from "../batch/digest.ts"
-import type { Call, Command, Work } from "../command.ts"
-import { filesNamedBy } from "../flags/reading.ts"
-import { decode, recorded, refuseAny } from "../flags/table.ts"
-import { catalogueOf } from "../layers/session.ts"
-import { makeFolder } from "../outputs.ts"
-import { Refusal } from "../problems.ts"
+import { type Command, JSON_FLAG } from "../command.ts"
+import { makeFolder } from "../files.ts"
 import { shardFile, writeShard } from "../shards.ts"
-import { SIMULATION_GROUPS } from "../simulation/flags.ts"
-import { RESULT_FLAGS, STUDY_FLAGS, VARIANT_FLAGS } from "../study/flags.ts"
-import { tellStudy } from "../study/results.ts"
-import { checkStudy, studyOf, subjectOf } from "../study/trials.ts"
 import { startTally } from "../terminal/progress.ts"
 import { print } from "../terminal/streams.ts"
-import { counted } from "../terminal/text.ts"
-import { VERSION } from "../version.ts"
+import { tellStudy } from "../terminal/study.ts"
 import { SHARING_FLAGS, isInShard, jobsOf } from "../workers/jobs.ts"
 import { openPool } from "../workers/pool.ts"
 
@@ -36,7 +48,7 @@ const runTrials = (call: Call, places: ReadonlyArray<number>): Work<TrialResult[
 const run = (call: Call): Work<number> =>
   Effect.gen(function* () {
     const { inputs, given } = call
-    const { "out-dir": folder, shard } = decode({ ...RESULT_FLAGS, ...SHARING_FLAGS }, given)
+    const { "out-dir": folder, shard } = decode({ ...STUDY_OUTPUT_SETTINGS, ...SHARING_FLAGS }, given)
     if (folder === undefined) refuseAny(given, ["shard", "plots"], "needs --out-dir")
     if (shard) refuseAny(given, ["plots", "json"], "goes to nearfar merge when a study is in shards")
     const catalogue = yield* catalogueOf(given)
@@ -72,8 +84,8 @@ export const command: Command = {
   inputs: [0, 1],
   inputsArePaths: false,
   flags: {
-    Study: { ...STUDY_FLAGS, ...RESULT_FLAGS, ...SHARING_FLAGS },
-    "Layers (several names, with commas or by repeating the flag, are compared)": VARIANT_FLAGS,
+    Study: { ...STUDY_SETTINGS, ...STUDY_OUTPUT_SETTINGS, ...JSON_FLAG, ...SHARING_FLAGS },
+    "Layers (several names, with commas or by repeating the flag, are compared)": VARIANT_SETTINGS,
     ...SIMULATION_GROUPS
   },
   examples: [

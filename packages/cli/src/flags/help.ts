@@ -1,6 +1,5 @@
+import { type SettingTable, VERSION } from "@nearfar/job"
 import type { Command } from "../command.ts"
-import { VERSION } from "../version.ts"
-import type { FlagTable } from "./table.ts"
 
 const WIDTH = Math.max(70, Math.min(110, process.stdout.columns ?? 100))
 const HELP_COLUMN = 32
@@ -21,7 +20,7 @@ export function termLines(term: string, meaning: string, column: number = HELP_C
   return term.length + 2 > column ? [term, ...lines] : [term + lines[0].slice(term.length), ...lines.slice(1)]
 }
 
-const flagLines = (table: FlagTable): string[] =>
+const flagLines = (table: SettingTable): string[] =>
   Object.entries(table).flatMap(([name, [{ placeholder }, help]]) =>
     termLines(`  --${name} ${placeholder ?? ""}`.trimEnd(), help)
   )
@@ -36,7 +35,7 @@ export const overview = (commands: ReadonlyArray<readonly [name: string, summary
   "Try nearfar demo first. nearfar COMMAND --help gives a command's flags, with examples."
 ]
 
-export const commandHelp = (name: string, command: Command, general: FlagTable): string[] => [
+export const commandHelp = (name: string, command: Command, general: SettingTable): string[] => [
   `Usage: nearfar ${[name, command.usage].join(" ").trim()} [flags]`,
   "",
   ...wrapped(command.about, WIDTH),

@@ -1,11 +1,8 @@
+import { type Call, type Given, type SettingTable, unknownName, wrongCall } from "@nearfar/job"
 import { parseArgs } from "node:util"
-import type { Call } from "../command.ts"
-import { wrongCall } from "../problems.ts"
-import { unknownName } from "./suggest.ts"
-import type { FlagTable, Given } from "./table.ts"
 
 /** Splits a command line. A value may start with one minus, and `--no-NAME` turns a job file's switch off. */
-export function parseArguments(command: string, words: ReadonlyArray<string>, table: FlagTable): Call {
+export function parseArguments(command: string, words: ReadonlyArray<string>, table: SettingTable): Call {
   const kinds = new Map(Object.entries(table).map(([name, [kind]]) => [name, kind]))
   const options = Object.fromEntries(
     [...kinds].map(([name, { placeholder }]) => [name, { type: placeholder ? "string" : "boolean" } as const])

@@ -1,4 +1,5 @@
 import type { ProgressListener } from "@nearfar/geometry"
+import type { Tally } from "@nearfar/job"
 import { printable } from "./text.ts"
 
 /** Milliseconds of quiet before the line first shows, and between its changes. */
@@ -49,12 +50,6 @@ export function showStep(step: string): void {
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`
-}
-
-export interface Tally {
-  /** One more is done. One that was `skipped` says nothing of how long the others take. */
-  advance(skipped?: boolean): void
-  stop(): void
 }
 
 /** Counts a long list of like things, with the time left. */

@@ -52,9 +52,3 @@ export function printJsonResults(results: Iterable<unknown>, rest: object): void
   }
   write(process.stdout, `\n  ],${inertJson(rest).slice(1)}\n`)
 }
-
-/** Warnings as `--json` gives them. */
-export const warningFields = (warnings: ReadonlyArray<Warning>): { warnings: string[]; warningCodes: string[] } => {
-  const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()]
-  return { warnings: distinct.map(({ message }) => message), warningCodes: distinct.map(({ code }) => code) }
-}

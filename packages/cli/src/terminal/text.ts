@@ -5,13 +5,6 @@ export const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (character) => (/\s/.test(character) ? " " : "?"))
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`
-
-/** With no "-0.0", and a dash for a figure that does not exist. */
-export const fixed = (value: number | null | undefined, decimals: number, unit = ""): string =>
-  typeof value === "number" && Number.isFinite(value) ? value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "") + unit : "-"
-
 /** The parts that exist, with commas between. */
 export const phrase = (...parts: ReadonlyArray<string | false | undefined>): string => parts.filter(Boolean).join(", ")
 
@@ -39,4 +32,11 @@ export function tableLines(headings: ReadonlyArray<string>, rows: ReadonlyArray<
       .join("")
       .trimEnd()
   )
+}
+
+/** The line that ends a summary, if anything was written. */
+export function wroteLine(files: ReadonlyArray<string | undefined>): string[] {
+  const names = files.filter((file) => file !== undefined)
+  const shown = names.length > 5 ? [...names.slice(0, 3), `${names.length - 4} more`, names[names.length - 1]] : names
+  return names.length === 0 ? [] : [`Wrote ${shown.join(", ")}`]
 }

@@ -1,6 +1,5 @@
+import { type Given, type Kind, type SettingTable, decode, kind, wholeNumber } from "@nearfar/job"
 import { availableParallelism, totalmem } from "node:os"
-import { wholeNumber } from "../flags/kinds.ts"
-import { type FlagTable, type Given, type Kind, decode, kind } from "../flags/table.ts"
 
 /** Part `index` of `count`, counted from 1. */
 export interface Shard {
@@ -16,7 +15,7 @@ const shard: Kind<Shard> = kind("I/N", "such as 3/8, with I from 1 to N", (text)
 export const SHARING_FLAGS = {
   jobs: [wholeNumber(1, 256), "worker threads; by default one a core, up to 8"],
   shard: [shard, "do only part I of N, for a cluster; nearfar merge joins the parts"]
-} satisfies FlagTable
+} satisfies SettingTable
 
 /** Every N-th item, so that parts are alike when cost drifts along the list. */
 export const isInShard = (place: number, { index, count }: Shard = { index: 1, count: 1 }): boolean =>

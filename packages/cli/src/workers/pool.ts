@@ -1,19 +1,10 @@
+import { type Call, type Pool, type Reply, type Work, firstLine } from "@nearfar/job"
 import * as Effect from "effect/Effect"
 import { setFlagsFromString } from "node:v8"
 import { Worker } from "node:worker_threads"
-import type { Call, Work } from "../command.ts"
-import { type Problem, firstLine } from "../problems.ts"
-import type { Role } from "./worker.ts"
 
-/** What a worker makes once from the call, and then gives each task to. */
-export type Handler<Task, Value> = (task: Task) => Work<Value>
-
-export type Reply<Value> = { readonly value: Value; readonly problem?: undefined } | { readonly problem: Problem }
-
-export interface Pool<Task, Value> {
-  /** Waits for a free worker. It never rejects: a worker that dies gives a problem, and is replaced. */
-  run(task: Task): Promise<Reply<Value>>
-}
+/** What a thread does. worker.ts has a handler for each. */
+export type Role = "files" | "scans" | "trials"
 
 const ENTRY = new URL(import.meta.url.endsWith(".ts") ? "worker.ts" : "worker.js", import.meta.url)
 

@@ -1,1 +1,0 @@
-export type { DescribedLayer, NamedFormats, NamedLayers, Plugin, PluginOptions } from "./plugin.ts"

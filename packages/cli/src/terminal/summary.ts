@@ -1,0 +1,126 @@
+import { counted, fixed, formatFrequency } from "@nearfar/geometry"
+import type { Entry, LobeEntry } from "@nearfar/job/transform"
+import { largest, smallest } from "@nearfar/numerics"
+import { type Fact, factLines, phrase, tableLines } from "./text.ts"
+
+const labelled = (label: string, value: number | undefined, decimals: number, unit = " dB"): string | false =>
+  Number.isFinite(value) && `${label} ${fixed(value, decimals, unit)}`.trim()
+
+/** A φ just short of a whole turn is shown as 0, not 360. */
+const shownPhi = (phiDeg: number, decimals: number): number => Number(phiDeg.toFixed(decimals)) % 360
+
+const lobeText = (label: string, lobe: LobeEntry | undefined, decimals: number): string | undefined =>
+  lobe &&
+  `${label} ${fixed(lobe.levelDb, decimals)} dB at θ = ${fixed(lobe.thetaDeg, 1)}°, φ = ${fixed(shownPhi(lobe.phiDeg, 1), 1)}°`
+
+const methodText = ({ method, reason }: Entry): string => `${method}, because ${reason.replace(/\.$/, "")}`
+
+function solveFacts({ diagnostics: found }: Entry): Fact[] {
+  const outliers = found.outliers?.length ?? 0
+  return [
+    [
+      "Solve",
+      phrase(
+        found.solver && `${found.solver} solver`,
+        Boolean(found.iterations) && `converged in ${counted(found.iterations ?? 0, "step")}`,
+        labelled("condition number", found.conditionNumber, 1, ""),
+        labelled("damping", found.dampingDb, 0)
+      )
+    ],
+    ["Rings", phrase(labelled("", found.rings, 0, ""), labelled("radial spread up to", found.ringSpreadMm, 3, " mm"))],
+    [
+      "Data",
+      phrase(
+        labelled("residual", found.residualDb, 1),
+        labelled("noise", found.noiseDb, 1),
+        labelled("edge level", found.edgeLevelDb, 1),
+        outliers > 0 && counted(outliers, "outlier")
+      )
+    ]
+  ]
+}
+
+function figureFacts(entry: Entry): Fact[] {
+  const { peak, polarisation, phaseCentre: centre } = entry
+  const widths = entry.planes.map(
+    ({ phiDeg, widthDeg }) => widthDeg !== undefined && `${fixed(widthDeg, 3)}° in the plane φ = ${+phiDeg.toFixed(1)}°`
+  )
+  const sense = polarisation?.sense === "linear" ? "linear" : `${polarisation?.sense}-hand`
+  return [
+    ["Valid angle", fixed(entry.validAngleDeg, 1, "°")],
+    ["Beam", peak && `θ = ${fixed(peak.thetaDeg, 2)}°, φ = ${fixed(shownPhi(peak.phiDeg, 2), 2)}°`],
+    ["Directivity", labelled("", entry.directivityDbi, 2, " dBi, over the forward half")],
+    ["Gain", labelled("", entry.gainDbi, 2, " dBi, by comparison")],
+    ["-3 dB width", phrase(...widths)],
+    [
+      "Sidelobes",
+      phrase(labelled("first", entry.firstSidelobe?.levelDb, 2), lobeText("highest", entry.highestSidelobe, 2))
+    ],
+    [
+      "Polarisation",
+      polarisation && `${sense}, axial ratio ${fixed(polarisation.axialRatioDb, 2)} dB; co-polar is ${entry.basis}`
+    ],
+    [
+      "Cross-polar",
+      phrase(labelled("in the beam", entry.crossPolarAtPeakDb, 1), lobeText("highest", entry.highestCrossPolar, 1))
+    ],
+    [
+      "Phase centre",
+      centre && `x = ${fixed(centre.xMm, 1)}, y = ${fixed(centre.yMm, 1)}, z = ${fixed(centre.zMm, 1)} mm`
+    ],
+    ["Error bound", labelled("at most", entry.errorBoundDb, 1, " dB (95%; leaves out probe model, reflections, drift)")]
+  ]
+}
+
+type Column = readonly [heading: string, decimals: number, value: (entry: Entry) => number | undefined]
+
+const COLUMNS: ReadonlyArray<Column> = [
+  ["Dir. dBi", 2, (entry) => entry.directivityDbi],
+  ["Gain dBi", 2, (entry) => entry.gainDbi],
+  ["Beam θ°", 2, (entry) => entry.peak?.thetaDeg],
+  ["φ°", 1, ({ peak }) => peak && shownPhi(peak.phiDeg, 1)],
+  ["Width 1°", 2, (entry) => entry.planes[0]?.widthDeg],
+  ["Width 2°", 2, (entry) => entry.planes[1]?.widthDeg],
+  ["Sidelobe", 1, (entry) => entry.highestSidelobe?.levelDb],
+  ["Cross", 1, (entry) => entry.highestCrossPolar?.levelDb],
+  ["Residual", 1, (entry) => entry.diagnostics.residualDb],
+  ["Bound", 1, (entry) => entry.errorBoundDb]
+]
+
+export const FIGURE_HEADINGS: ReadonlyArray<string> = COLUMNS.map(([heading]) => heading)
+
+/** One figure, or the span of several. */
+function spanOf(values: ReadonlyArray<number | undefined>, decimals: number): string {
+  const known = values.filter((value): value is number => Number.isFinite(value))
+  return [...new Set([smallest(known), largest(known)].map((value) => fixed(value, decimals)))].join(" to ")
+}
+
+export const figureCells = (entries: ReadonlyArray<Entry>): string[] =>
+  COLUMNS.map(([, decimals, value]) => spanOf(entries.map(value), decimals))
+
+/** A file's summary: every figure for one frequency, and a row each for a sweep. */
+export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
+  const [first] = entries
+  const distinct = (text: (entry: Entry) => string): string => [...new Set(entries.map(text))].join("; ")
+  const chosen: Fact[] = [
+    ["Method", distinct(methodText)],
+    ["Probe", distinct(({ probe }) => probe)]
+  ]
+  const samples = counted(first.samples, "sample")
+  if (entries.length === 1) {
+    const facts = [...chosen, ...solveFacts(first), ...figureFacts(first)]
+    return [`${first.file}: ${formatFrequency(first.frequencyHz)}, ${samples}`, ...factLines(facts)]
+  }
+  const validAngles = entries.map(({ validAngleDeg }) => validAngleDeg)
+  const rows = entries.map((entry) => [
+    formatFrequency(entry.frequencyHz).replace(/(\.\d{4})\d+/, "$1"),
+    ...figureCells([entry]),
+    String(entry.warnings.length || "")
+  ])
+  return [
+    `${first.file}: ${entries.length} frequencies, ${samples}`,
+    ...factLines([...chosen, ["Valid angle", `${spanOf(validAngles, 1)}°`]]),
+    "",
+    ...tableLines(["Frequency", ...FIGURE_HEADINGS, "Warnings"], rows)
+  ]
+}

@@ -1,0 +1,89 @@
+import type { Scan, Warning } from "@nearfar/geometry"
+import { type FileDescription, describeFile, readFarFields, readSweep, writeFarField, writeSweep } from "@nearfar/io"
+import * as Effect from "effect/Effect"
+import { dirname, isAbsolute, relative } from "pathe"
+import { Host } from "../host.ts"
+import type { Call, Job, Work } from "../job.ts"
+import { withProbeFound } from "../layers/probe.ts"
+import { openSession } from "../layers/session.ts"
+import { checkOutputs, inputsOf, patternExtension } from "../outputs.ts"
+import { wrongCall } from "../problems.ts"
+import { PLUGIN_SETTINGS } from "../settings/groups/method.ts"
+import { FORMAT_SETTING, tableFile } from "../settings/groups/outputs.ts"
+import {
+  FILE_SETTINGS,
+  PATTERN_FILE_SETTINGS,
+  RANGE_SETTINGS,
+  SCAN_GROUPS,
+  readOptionsOf
+} from "../settings/groups/reading.ts"
+import { withProbeFile } from "../settings/probe-text.ts"
+import { decode, pickGiven, recorded, refuseAny } from "../settings/table.ts"
+import { VERSION } from "../version.ts"
+
+const OF_SCANS_ALONE = Object.keys({ ...RANGE_SETTINGS, ...FILE_SETTINGS }).filter(
+  (name) => !(name in PATTERN_FILE_SETTINGS)
+)
+
+export interface Converted extends Pick<FileDescription, "kind" | "format" | "warnings"> {
+  readonly frequencies: number
+}
+
+const convert = (call: Call): Work<Converted> =>
+  Effect.gen(function* () {
+    const host = yield* Host
+    const { given } = call
+    const [from, to] = call.inputs
+    const inputs = inputsOf({ given, inputs: [from] })
+    const options = yield* readOptionsOf(given)
+    const { "out-format": format } = decode(FORMAT_SETTING, given)
+    yield* checkOutputs([to], inputs)
+    const found: FileDescription = yield* describeFile(from, options)
+    // Under their own names they would be applied again when the new file is read.
+    const flags = Object.entries(recorded(pickGiven(given, FILE_SETTINGS))).map(([name, value]) => [
+      `source-${name}`,
+      value
+    ])
+    const settings = {
+      "made-by": `nearfar ${VERSION}`,
+      source: from,
+      "source-format": found.format,
+      ...Object.fromEntries(flags)
+    }
+    const read = { kind: found.kind, format: found.format }
+
+    if (found.kind === "pattern") {
+      refuseAny(given, OF_SCANS_ALONE, `is for a scan, and ${from} holds a pattern`)
+      yield* patternExtension(to, format)
+      const fields = yield* readFarFields(from, options)
+      yield* host.whileWriting
+      const ofWriting = yield* writeFarField(to, fields, { inputs, settings, format })
+      return { ...read, frequencies: fields.length, warnings: [...found.warnings, ...ofWriting] }
+    }
+    if (tableFile.parse(to) === undefined || (format ?? "csv") !== "csv") {
+      return yield* wrongCall(
+        `${from} holds a scan, which is written only as .csv. For its far field, use nearfar transform.`
+      )
+    }
+    const sweep = yield* readSweep(from, options)
+    const warnings = new Map<string, Warning>()
+    const moved = (scan: Scan): Scan => {
+      for (const warning of scan.warnings) warnings.set(warning.message, warning)
+      const { probe } = withProbeFound(scan, given)
+      return {
+        ...scan,
+        probe: probe && withProbeFile(probe, (file) => (isAbsolute(file) ? file : relative(dirname(to), file)))
+      }
+    }
+    const scanAt = (index: number): Effect.Effect<Scan, unknown> =>
+      Effect.andThen(host.breathe, Effect.map(sweep.scanAt(index), moved))
+    yield* host.whileWriting
+    yield* writeSweep(to, { frequencies: sweep.frequencies, remarks: sweep.remarks, scanAt }, { inputs, settings })
+    return { ...read, frequencies: sweep.frequencies.length, warnings: [...warnings.values()] }
+  })
+
+/** Writes the first input, a scan or a pattern, in the format of the second. */
+export const convertJob: Job<Converted> = {
+  settings: { Output: { ...FORMAT_SETTING, ...PLUGIN_SETTINGS }, ...SCAN_GROUPS },
+  run: (call) => Effect.flatMap(openSession(call.given), ({ use }) => use(convert(call)))
+}

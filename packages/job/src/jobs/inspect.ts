@@ -1,0 +1,102 @@
+import { type Warning, gigahertz, metres, toDegrees } from "@nearfar/geometry"
+import { type FileDescription, type ReadOptions, describeFile, readFarFields, readSweep } from "@nearfar/io"
+import { largest, pairPower, smallest } from "@nearfar/numerics"
+import type { FarField } from "@nearfar/pattern"
+import type { Services } from "@nearfar/pipeline"
+import * as Effect from "effect/Effect"
+import { type Survey, surveyScan } from "../inspect/survey.ts"
+import type { Call, Job, Work } from "../job.ts"
+import { openSession } from "../layers/session.ts"
+import { type Problem, naming, problemOf } from "../problems.ts"
+import { GRID_SETTINGS, PLUGIN_SETTINGS } from "../settings/groups/method.ts"
+import { SCAN_GROUPS, readOptionsOf } from "../settings/groups/reading.ts"
+import { type Warned, warningFields } from "../warnings.ts"
+
+export type { Survey } from "../inspect/survey.ts"
+
+export interface PatternSurvey {
+  readonly directions: number
+  readonly grid: string | undefined
+  readonly thetaDeg: ReadonlyArray<number>
+  readonly phiDeg: ReadonlyArray<number>
+  readonly strongest: { readonly thetaDeg: number; readonly phiDeg: number; readonly field: number }
+  readonly validAngleDeg: number | undefined
+}
+
+/** A file as `--json` gives it. The survey is that of its highest frequency. */
+export interface Inspection extends Omit<FileDescription, "frequencies" | "warnings">, Warned {
+  readonly file: string
+  readonly frequenciesHz: ReadonlyArray<number>
+  readonly scan?: Survey | undefined
+  readonly pattern?: PatternSurvey | undefined
+}
+
+/** They let a file be read for what does not depend on them. */
+const STAND_INS: Readonly<Record<string, ReadOptions | undefined>> = {
+  frequency: { frequency: gigahertz(10) },
+  distance: { distance: metres(1) },
+  "probe-frame": { probeFrame: "fixed" }
+}
+
+function surveyPattern({ directions, eTheta, ePhi, validAngle }: FarField): PatternSurvey {
+  const { theta, phi, grid } = directions
+  const power = pairPower(eTheta, ePhi)
+  const top = power.indexOf(largest(power))
+  const ends = (angles: Float64Array): number[] => [smallest(angles), largest(angles)].map(toDegrees)
+  return {
+    directions: theta.length,
+    grid: grid?.kind,
+    thetaDeg: ends(theta),
+    phiDeg: ends(phi),
+    strongest: { thetaDeg: toDegrees(theta[top]), phiDeg: toDegrees(phi[top]), field: Math.sqrt(power[top]) },
+    validAngleDeg: validAngle && toDegrees(validAngle)
+  }
+}
+
+const inspect = (file: string, options: ReadOptions): Work<Inspection, Services> =>
+  Effect.gen(function* () {
+    const { frequencies, warnings, ...found } = yield* describeFile(file, options)
+    const finish = (further: Partial<Inspection>, doubts: ReadonlyArray<Warning> = []): Inspection => ({
+      file,
+      ...found,
+      frequenciesHz: frequencies,
+      ...further,
+      ...warningFields([...warnings, ...doubts])
+    })
+    if (found.missing.some((name) => STAND_INS[name] === undefined)) return finish({})
+    const filled: ReadOptions = Object.assign({}, options, ...found.missing.map((name) => STAND_INS[name]))
+    const picked = options.frequency && { frequenciesHz: [options.frequency] }
+    if (found.kind === "pattern") {
+      const fields = yield* readFarFields(file, filled)
+      return finish({ ...picked, pattern: surveyPattern(fields[fields.length - 1]) })
+    }
+    const sweep = yield* readSweep(file, filled)
+    const [scan, doubts] = yield* surveyScan(yield* sweep.scanAt(sweep.frequencies.length - 1), found.missing)
+    const lacksSize = scan.layout !== "grid" && scan.autRadiusMm === undefined
+    return finish({ ...picked, scan, missing: [...found.missing, ...(lacksSize ? ["aut-radius"] : [])] }, doubts)
+  }).pipe(naming(file))
+
+/** What was understood of one input, or why it cannot be read at all. */
+export interface Finding {
+  readonly inspection?: Inspection
+  readonly problem?: Problem
+}
+
+const inspectAll = ({ inputs, given }: Call): Work<Finding[], Services> =>
+  Effect.flatMap(readOptionsOf(given), (options) =>
+    Effect.forEach(inputs, (file) =>
+      Effect.match(inspect(file, options), {
+        onSuccess: (inspection): Finding => ({ inspection }),
+        onFailure: (error): Finding => ({ problem: problemOf(error) })
+      })
+    )
+  )
+
+/** Says what each input holds, and which settings it still needs. */
+export const inspectJob: Job<ReadonlyArray<Finding>> = {
+  settings: {
+    ...SCAN_GROUPS,
+    "The need that the spacing is judged by": { ...GRID_SETTINGS, ...PLUGIN_SETTINGS }
+  },
+  run: (call) => Effect.flatMap(openSession(call.given), ({ use }) => use(inspectAll(call)))
+}

@@ -1,0 +1,45 @@
+import { PatternWriter, ScanReader } from "@nearfar/io"
+import { Pipeline, type Services } from "@nearfar/pipeline"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import type { Work } from "../job.ts"
+import { PLUGIN_SETTINGS } from "../settings/groups/method.ts"
+import { type Given, decode } from "../settings/table.ts"
+import { BUILT_IN, type Catalogue } from "./catalogue.ts"
+import { checkChoice, chooseStages } from "./choose.ts"
+import { checkProbeFlag, statedProbe } from "./probe.ts"
+
+export function catalogueOf(given: Given): Work<Catalogue> {
+  const { plugin = [] } = decode(PLUGIN_SETTINGS, given)
+  if (plugin.length === 0) return Effect.succeed(BUILT_IN)
+  return Effect.flatMap(
+    Effect.promise(() => import("./adopt.ts")),
+    ({ loadPlugins }) => loadPlugins(plugin)
+  )
+}
+
+/** The layers that the flags chose, built once. */
+export interface Session {
+  readonly catalogue: Catalogue
+  /** As it was asked for: "auto" when the data decide. */
+  readonly method: string
+  /** Provides every stage, and the plugins' file formats. */
+  readonly use: <Value, Failure, Needs>(
+    work: Effect.Effect<Value, Failure, Needs>
+  ) => Effect.Effect<Value, Failure, Exclude<Needs, Services>>
+}
+
+export const openSession = (given: Given): Work<Session> =>
+  Effect.gen(function* () {
+    const catalogue = yield* catalogueOf(given)
+    const choice = chooseStages(catalogue, given)
+    checkChoice(choice, given)
+    if (typeof given.probe === "string") yield* checkProbeFlag(catalogue, given.probe)
+    const [reader, writer] = [yield* ScanReader, yield* PatternWriter]
+    const context = (yield* Layer.build(Pipeline.layer({ ...choice.stages, probe: statedProbe(catalogue) }))).pipe(
+      Context.add(ScanReader, { open: reader.open, formats: [...catalogue.scanReader, ...reader.formats] }),
+      Context.add(PatternWriter, { formats: [...catalogue.patternWriter, ...writer.formats] })
+    )
+    return { catalogue, method: choice.method, use: (work) => Effect.provideContext(work, context) }
+  })

@@ -1,0 +1,102 @@
+import { type Warning, sampleCount, toDegrees } from "@nearfar/geometry"
+import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
+import type { NearToFarResult } from "@nearfar/pipeline"
+import type { Diagnostics } from "@nearfar/transform"
+import { type Warned, warningFields } from "../warnings.ts"
+
+interface Bearing {
+  readonly thetaDeg: number
+  readonly phiDeg: number
+}
+
+export type LobeEntry = Bearing & { readonly levelDb: number }
+
+/** One frequency of one file, as `--json` prints it. A figure that does not exist is left out. */
+export interface Entry extends Warned {
+  readonly file: string
+  readonly frequencyHz: number
+  readonly samples: number
+  readonly method: string
+  readonly reason: string
+  readonly probe: string
+  readonly validAngleDeg: number
+  readonly peak?: (Bearing & { readonly field: number }) | undefined
+  readonly directivityDbi?: number | undefined
+  readonly gainDbi?: number | undefined
+  readonly powerOutsideValidAngle?: number | undefined
+  readonly planes: ReadonlyArray<{
+    readonly phiDeg: number
+    readonly widthDeg?: number | undefined
+    readonly firstSidelobe?: LobeEntry | undefined
+  }>
+  readonly firstSidelobe?: LobeEntry | undefined
+  readonly highestSidelobe?: LobeEntry | undefined
+  readonly basis: string
+  readonly crossPolarAtPeakDb?: number | undefined
+  readonly highestCrossPolar?: LobeEntry | undefined
+  readonly polarisation?:
+    | { readonly axialRatioDb: number; readonly sense: string; readonly tiltDeg: number }
+    | undefined
+  readonly phaseCentre?: Readonly<Record<"xMm" | "yMm" | "zMm" | "residualDeg", number>> | undefined
+  /** The largest 95% bound inside the valid angle, over the beam's peak. */
+  readonly errorBoundDb?: number | undefined
+  readonly diagnostics: Omit<Diagnostics, "ringSpread"> & { readonly ringSpreadMm?: number | undefined }
+}
+
+export const bearingOf = ({ theta, phi }: Direction): Bearing => ({
+  thetaDeg: toDegrees(theta),
+  phiDeg: toDegrees(phi)
+})
+
+const lobeOf = (lobe: Lobe | undefined): LobeEntry | undefined => lobe && { levelDb: lobe.levelDb, ...bearingOf(lobe) }
+
+export function entryOf(
+  { scan, method, reason, probe, pattern, diagnostics }: NearToFarResult,
+  figures: FiguresOfMerit,
+  further: Pick<Entry, "gainDbi" | "errorBoundDb">,
+  warnings: ReadonlyArray<Warning>
+): Entry {
+  const { peak, polarisation, phaseCentre: centre } = figures
+  const { ringSpread, ...found } = diagnostics
+  // With one channel these would show only the zeros that stand for the other.
+  const ofBothChannels = scan.v1 &&
+    scan.v2 && {
+      crossPolarAtPeakDb: figures.crossPolarAtPeakDb,
+      highestCrossPolar: lobeOf(figures.highestCrossPolar),
+      polarisation: polarisation && {
+        axialRatioDb: polarisation.axialRatioDb,
+        sense: polarisation.sense,
+        tiltDeg: toDegrees(polarisation.tilt)
+      }
+    }
+  return {
+    file: scan.source ?? "",
+    frequencyHz: scan.frequency,
+    samples: sampleCount(scan),
+    method,
+    reason,
+    probe,
+    validAngleDeg: toDegrees(pattern.validAngle),
+    peak: peak && { ...bearingOf(peak), field: peak.field },
+    directivityDbi: figures.directivityDbi,
+    ...further,
+    powerOutsideValidAngle: figures.powerOutsideValidAngle,
+    planes: figures.planes.map(({ plane, width, firstSidelobe }) => ({
+      phiDeg: toDegrees(plane),
+      widthDeg: width && toDegrees(width),
+      firstSidelobe: lobeOf(firstSidelobe)
+    })),
+    firstSidelobe: lobeOf(figures.firstSidelobe),
+    highestSidelobe: lobeOf(figures.highestSidelobe),
+    basis: describeBasis(figures.basis),
+    ...ofBothChannels,
+    phaseCentre: centre && {
+      xMm: 1000 * centre.x,
+      yMm: 1000 * centre.y,
+      zMm: 1000 * centre.z,
+      residualDeg: toDegrees(centre.residual)
+    },
+    diagnostics: { ...found, ringSpreadMm: ringSpread && 1000 * ringSpread },
+    ...warningFields(warnings)
+  }
+}

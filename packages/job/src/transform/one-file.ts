@@ -1,0 +1,99 @@
+import type { Scan, Warning } from "@nearfar/geometry"
+import { type FarFieldWriter, type Sweep, openFarFieldWriter, readSweep, writeFileAtomically } from "@nearfar/io"
+import type { FiguresOfMerit } from "@nearfar/pattern"
+import type { ReportSection } from "@nearfar/report"
+import * as Effect from "effect/Effect"
+import { Host } from "../host.ts"
+import type { Work } from "../job.ts"
+import { checkOutputs, loadReport, plotFileAt, writePlot } from "../outputs.ts"
+import { naming } from "../problems.ts"
+import { filesNamedBy } from "../settings/groups/index.ts"
+import { readOptionsOf } from "../settings/groups/reading.ts"
+import { RESULT_SETTINGS } from "../settings/groups/results.ts"
+import { probeFileOf } from "../settings/probe-text.ts"
+import { type Given, decode } from "../settings/table.ts"
+import { VERSION } from "../version.ts"
+import { furtherColumns, radiatedPowerOf } from "./columns.ts"
+import type { Entry } from "./entry.ts"
+import type { ScanHandler, ScanResult } from "./one-scan.ts"
+import { provenance } from "./provenance.ts"
+import { runSweep } from "./sweep.ts"
+
+export type Targets = Readonly<Partial<Record<"out" | "report" | "plot", string | undefined>>>
+
+export interface FileResult {
+  readonly entries: ReadonlyArray<Entry>
+  /** Of writing the files. Those of the data are in the entries. */
+  readonly warnings: ReadonlyArray<Warning>
+  readonly written: ReadonlyArray<string>
+}
+
+export interface FileOptions {
+  /** Is given each frequency's result, with its far field. A long sweep is never held whole unless this keeps it. */
+  readonly onResult?: ((result: ScanResult) => void) | undefined
+  /** The scans, when they do not come from a file. */
+  readonly sweep?: Sweep | undefined
+}
+
+/** Transforms every frequency of a file, and writes what `targets` names. It needs the session's file formats. */
+export const transformFile = (
+  file: string,
+  targets: Targets,
+  given: Given,
+  handle: ScanHandler,
+  options: FileOptions = {}
+): Work<FileResult> =>
+  Effect.gen(function* () {
+    const host = yield* Host
+    const { out, report, plot } = targets
+    const flags = decode(RESULT_SETTINGS, given)
+    const sets = flags["add-columns"] ?? (flags.basis ? ["co-cross"] : [])
+    const sweep = options.sweep ?? (yield* naming(file)(readSweep(file, yield* readOptionsOf(given))))
+    const inputs = [file, ...filesNamedBy(given)]
+    const entries: Entry[] = []
+    const sections: ReportSection[] = []
+    const plots: string[] = []
+    let settings: Record<string, string> = {}
+    let writer: FarFieldWriter | undefined
+    let figures: FiguresOfMerit
+
+    const start = Effect.fnUntraced(function* (scan: Scan, { method }: Entry) {
+      settings = provenance(scan, method, given)
+      const probeFile = probeFileOf(scan.probe)
+      if (probeFile !== undefined) yield* checkOutputs([out, report, plot], [probeFile])
+      if (out === undefined) return
+      yield* host.whileWriting
+      writer = yield* openFarFieldWriter(out, {
+        inputs,
+        settings,
+        format: flags["out-format"],
+        columns: (field) => furtherColumns(field, sets, figures),
+        radiatedPower: () => radiatedPowerOf(figures)
+      })
+    })
+    const take = Effect.fnUntraced(function* (result: ScanResult, scan: Scan) {
+      const { entry, field, section, figure } = result
+      figures = result.figures
+      if (entries.push(entry) === 1) yield* start(scan, entry)
+      if (writer && field) yield* writer.write(field)
+      options.onResult?.(result)
+      if (section) sections.push(section)
+      if (plot === undefined || figure === undefined) return
+      plots.push(plotFileAt(plot, scan.frequency, sweep.frequencies.length))
+      yield* writePlot(plots[plots.length - 1], figure, inputs)
+    })
+    const wants = {
+      field: out !== undefined || options.onResult !== undefined,
+      section: report !== undefined,
+      figure: plot !== undefined
+    }
+    yield* runSweep({ file, sweep, given, wants, handle, take })
+
+    const warnings = writer ? yield* writer.finish : []
+    if (report !== undefined) {
+      host.announce("Writing the report")
+      const page = (yield* loadReport).renderReport(sections, { settings, version: VERSION })
+      yield* writeFileAtomically(report, page, { inputs })
+    }
+    return { entries, warnings, written: [out, ...plots, report].filter((each) => each !== undefined) }
+  }).pipe(Effect.scoped)
