@@ -1,0 +1,55 @@
+import {
+  InvalidScan,
+  type Scan,
+  formatFrequency,
+  formatLength,
+  sampleCount,
+  toCartesian,
+  wavelengthOf
+} from "@nearfar/geometry"
+import { angleUnitFault } from "./angle-unit.ts"
+import { outlineOf } from "./patches.ts"
+
+/*
+ * A slip of unit is a factor of 1000 or more. Each limit lies well beyond any real range, and within that factor of
+ * an ordinary one.
+ */
+/** In wavelengths. A narrower scan cannot tell any two directions apart. */
+const LEAST_WIDTH = 0.25
+/** In wavelengths, on average. Such samples would alias everything beyond a third of a degree. */
+const WIDEST_SPACING = 100
+/** In widths of the scan. */
+const FARTHEST = 100
+const LARGEST_ANTENNA = 10
+/** So few samples are refused for what they are. */
+const FEWEST_SAMPLES = 9
+
+const figure = (value: number): string => String(Number(value.toPrecision(2)))
+
+function faultOf(scan: Scan, width: number): string | undefined {
+  const wavelength = wavelengthOf(scan.frequency)
+  const [at, wide] = [`At ${formatFrequency(scan.frequency)}`, `a scan ${formatLength(width)} wide`]
+  const units = "Check --frequency, and the unit of the positions (--length-unit)."
+  if (width < LEAST_WIDTH * wavelength) {
+    return `${at}, ${wide} spans only ${figure(width / wavelength)} λ, which can give no pattern. ${units}`
+  }
+  const spacing = width / Math.sqrt(sampleCount(scan)) / wavelength
+  if (spacing > WIDEST_SPACING) {
+    return `${at}, the samples of ${wide} are about ${figure(spacing)} λ apart, where half a wavelength is usual. ${units}`
+  }
+  if (scan.distance > FARTHEST * width) {
+    return `A distance of ${formatLength(scan.distance)} is absurd for ${wide}. Check the unit of --distance.`
+  }
+  if (scan.antenna !== undefined && scan.antenna.radius > LARGEST_ANTENNA * width) {
+    return `An antenna ${formatLength(scan.antenna.radius)} in radius is absurd for ${wide}. Check the unit of --aut-radius.`
+  }
+  return undefined
+}
+
+/** Refuses a unit of angle, a frequency or a size that no scan of these positions could have. */
+export function absurdSetUp(scan: Scan): InvalidScan | undefined {
+  if (sampleCount(scan) < FEWEST_SAMPLES) return undefined
+  const width = 2 * outlineOf(toCartesian(scan.coordinates)).radius
+  const message = angleUnitFault(scan.coordinates) ?? (width > 0 ? faultOf(scan, width) : undefined)
+  return message === undefined ? undefined : new InvalidScan({ message })
+}

@@ -1,0 +1,68 @@
+import type { Scan, Warning } from "@nearfar/geometry"
+import { NotConverged } from "@nearfar/recovery"
+import { SamplingGap } from "@nearfar/sampling"
+import * as Effect from "effect/Effect"
+import type { Check, Explanation, Preparation } from "../built-in.ts"
+import { absurdSetUp } from "./absurd.ts"
+import { cutShortWarning } from "./cut-short.ts"
+import { misreadingOf } from "./misreadings.ts"
+import { flatPhaseWarning } from "./phases.ts"
+
+const CAUSES: ReadonlySet<string> = new Set([
+  "conjugated",
+  "wrong-frame",
+  "wrong-sense",
+  "wrong-phase-unit",
+  "random-phase",
+  "no-phase",
+  "wrong-amplitude-scale",
+  "only-noise",
+  "scan-cut-short"
+])
+/** Warnings of a misfit. They guess at its cause, and give way to one that is proved. */
+const SYMPTOMS: ReadonlySet<string> = new Set([
+  "antenna-too-small",
+  "poor-fit",
+  "outliers",
+  "few-samples",
+  "not-converged"
+])
+const SIZE_SETTINGS = ["aut-radius", "aut-half-height", "scan-origin"]
+
+/** Whether these warnings hold a proved mistake, after which other checks of the misfit mean nothing. */
+export const namesWrongSetUp = (warnings: ReadonlyArray<Warning>): boolean =>
+  warnings.some(({ code }) => CAUSES.has(code))
+
+const isSymptom = ({ code, remedy = {} }: Warning): boolean =>
+  SYMPTOMS.has(code) || CAUSES.has(code) || SIZE_SETTINGS.some((name) => name in remedy)
+
+/** The one mistake in a scan's set-up that its data show, if there is one. The plainest are looked for first. */
+export function wrongSetUpOf(scan: Scan): Warning | undefined {
+  // Channels that were read in separate passes hold zeros in place of each other's readings.
+  if (scan.channel !== undefined) return flatPhaseWarning(scan)
+  return flatPhaseWarning(scan) ?? cutShortWarning(scan) ?? misreadingOf(scan)
+}
+
+export const refuseAbsurdSetUp: Preparation = (scan) => {
+  const refusal = absurdSetUp(scan)
+  return refusal === undefined ? Effect.succeed(scan) : Effect.fail(refusal)
+}
+
+export const nameWrongSetUp: Check = (result) =>
+  Effect.sync(() => {
+    const cause = wrongSetUpOf(result.scan)
+    if (cause === undefined) return result
+    return { ...result, warnings: [cause, ...result.warnings.filter((warning) => !isSymptom(warning))] }
+  })
+
+/** A wrong set-up is what most often keeps an iteration from converging, and may come with a gap. */
+export const explainByWrongSetUp: Explanation = (refusal, scan) =>
+  Effect.sync(() => {
+    const cause = refusal instanceof NotConverged || refusal instanceof SamplingGap ? wrongSetUpOf(scan) : undefined
+    if (cause === undefined) return refusal
+    if (refusal instanceof NotConverged) {
+      return new NotConverged({ history: refusal.history, message: `The iteration did not converge. ${cause.message}` })
+    }
+    const { radius, missing, message } = refusal as SamplingGap
+    return new SamplingGap({ radius, missing, message: `${cause.message} ${message}` })
+  })
