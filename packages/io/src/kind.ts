@@ -1,5 +1,6 @@
 import { InvalidSetting, MissingSetting } from "@nearfar/geometry"
 import type { InputFile } from "./input/input-file.ts"
+import { isCstPatternText } from "./pattern/signatures.ts"
 import { InvalidFile, invalidFile } from "./problems.ts"
 import { POSITION_ROLES } from "./scan/recording.ts"
 import type { ReadOptions } from "./settings/options.ts"
@@ -15,9 +16,13 @@ const { isMatlab, isNpy, isNpz, isHfssGrid, isHfssNearField, isFekoNearField, is
 /** What a file holds, by its content; undefined when that does not show. */
 export async function kindOfFile(file: InputFile, options: ReadOptions): Promise<FileKind | undefined> {
   const components = signatures.gridComponents(file) ?? signatures.cutComponents(file)
-  if (components === 2 || [isFekoPattern, isCstPattern, isHfssPattern, isNsiPattern].some((test) => test(file)))
+  if (
+    components === 2 ||
+    [isFekoPattern, isCstPattern, isCstPatternText, isHfssPattern, isNsiPattern].some((test) => test(file))
+  )
     return "pattern"
-  const scans = [isMatlab, isNpy, isNpz, isHfssGrid, isHfssNearField, isFekoNearField, isNecListing, isNsiListing]
+  if (isMatlab(file) || isNpz(file)) return (await import("./pattern/arrays/read.ts")).kindOfArrays(file)
+  const scans = [isNpy, isHfssGrid, isHfssNearField, isFekoNearField, isNecListing, isNsiListing]
   if (components === 3 || scans.some((test) => test(file))) return "scan"
   try {
     const sheet =

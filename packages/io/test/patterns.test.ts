@@ -1,43 +1,15 @@
 import { FREE_SPACE_OHMS, deg, degrees, degreesOf } from "@nearfar/geometry"
-import { tabulate } from "@nearfar/numerics"
-import { azimuthElevationGrid, directionList, thetaPhiGrid, uvGrid } from "@nearfar/pattern"
+import { azimuthElevationGrid, directionList, uvGrid } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import * as fc from "fast-check"
 import { existsSync, readFileSync } from "node:fs"
 import { describe, expect, it } from "vitest"
 import { patternFormatLayer, readFarFields, writeFarField } from "../src/index.ts"
+import { SPHERE, dipole, expectDipole, grid } from "./dipole.ts"
 import { CLEAN, expectClose, expectRefusal, patternsIn, run, scratch } from "./helpers.ts"
 import { NSI_PATTERN } from "./samples.ts"
 
 const path = scratch()
-
-/** The far field of a short dipole at `place` (in radians of phase), whose complex moment is re + j·im. */
-function dipole(directions, { re = [1, 0, 0], im = [0, 0, 0], place = [0, 0, 0], frequency = 1e10 } = {}) {
-  const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-  const { sin, cos } = Math
-  const along = (unit) => {
-    const part = (pick) =>
-      tabulate(directions.theta.length, (i) => {
-        const [t, p] = [directions.theta[i], directions.phi[i]]
-        const phase = dot(place, [sin(t) * cos(p), sin(t) * sin(p), cos(t)])
-        return pick(dot(re, unit(t, p)), dot(im, unit(t, p)), cos(phase), sin(phase))
-      })
-    return { re: part((a, b, c, s) => a * c - b * s), im: part((a, b, c, s) => a * s + b * c) }
-  }
-  const eTheta = along((t, p) => [cos(t) * cos(p), cos(t) * sin(p), -sin(t)])
-  return { _tag: "FarField", frequency, directions, eTheta, ePhi: along((_, p) => [-sin(p), cos(p), 0]) }
-}
-
-const partsOf = ({ eTheta, ePhi }) => [eTheta.re, eTheta.im, ePhi.re, ePhi.im]
-const grid = (theta, phi) => thetaPhiGrid(degrees(...theta), degrees(...phi))
-const SPHERE = grid([0, 180, 5], [0, 355, 5])
-
-/** The field is the dipole's in its own directions up to `widest`, and zero past that. */
-function expectDipole(field, source, tolerance, widest = Infinity) {
-  const exact = partsOf(dipole(field.directions, source))
-  const inside = (value, i) => (Math.abs(field.directions.theta[i]) <= widest + 1e-7 ? value : 0)
-  for (const [part, values] of partsOf(field).entries()) expectClose(values, exact[part].map(inside), tolerance)
-}
 
 async function written(name, fields, options) {
   const warnings = await run(writeFarField(path(name), fields, options))
@@ -70,7 +42,7 @@ describe("writing and reading back keeps amplitude, phase and frequency", () => 
     throughPole: fc.boolean()
   })
 
-  it.each(["csv", "cut", "grd", "ffe", "ffs", "ffd"])(".%s", (extension) =>
+  it.each(["csv", "cut", "grd", "ffe", "ffs", "ffd", "npz", "mat"])(".%s", (extension) =>
     fc.assert(
       fc.asyncProperty(sources, axes, async (all, { step, rows, cuts, start, throughPole }) => {
         const directions = grid(
@@ -105,6 +77,13 @@ describe("writing and reading back keeps amplitude, phase and frequency", () => 
   it.each([
     ["uv.grd", uvGrid([-0.9, -0.3, 0.3, 0.9], [-0.6, 0, 0.6])],
     ["azimuth.grd", azimuthElevationGrid(degrees(-20, 40, 20), degrees(-10, 30, 20))],
+    ["uv.npz", uvGrid([-0.9, -0.3, 0.3, 0.9], [-0.6, 0, 0.6])],
+    ["uv.mat", uvGrid([-0.9, -0.3, 0.3, 0.9], [-0.6, 0, 0.6])],
+    ["azimuth.mat", azimuthElevationGrid(degrees(-20, 40, 20), degrees(-10, 30, 20))],
+    ["square.mat", grid([0, 20, 10], [0, 180, 90])],
+    ["one.npz", grid([20, 20, 1], [30, 30, 1])],
+    ["list.npz", directionList(degreesOf([1, 5, -7]), degreesOf([3, 200, 9]))],
+    ["list.mat", directionList(degreesOf([1, 5, -7]), degreesOf([3, 200, 9]))],
     ["cone.cut", grid([20, 20, 1], [0, 350, 10])],
     ["list.csv", directionList(degreesOf([1, 5, -7]), degreesOf([3, 200, 9]))]
   ])("%s", async (name, directions) => {
@@ -171,6 +150,12 @@ describe("each format has its own layout and scale", () => {
       [60, 0, 0.5, 0, 0, 0, -4.2597, -4.2597],
       1e-3
     )
+  })
+
+  it("each FEKO block names its request, by which other readers find it", async () => {
+    const { lines } = await written("two.ffe", [field, { ...field, frequency: 2e10 }])
+    const starts = lines.flatMap((line, i) => (line.startsWith("#Frequency") ? [lines[i - 1]] : []))
+    expect(starts).toEqual(["#Request Name: FarField1", "#Request Name: FarField1"])
   })
 
   it("CST has φ first and θ fastest, and the power in watts", async () => {
@@ -244,6 +229,8 @@ describe("other programs' patterns", () => {
     ["InvalidFile", /near field, not a far-field pattern/, CLEAN],
     ["InvalidFile", /version "2"/, "# nearfar-far-field: 2\ntheta_deg,phi_deg,a,b\n1,2,3,4\n"],
     ["MissingSetting", /gain alone/, "Phi[deg],Theta[deg],dB(GainTotal)\n0,0,19\n"],
+    ["MissingSetting", /has only Eθ/, "theta_deg,phi_deg,etheta_re,etheta_im\n0,0,1,2\n"],
+    ["MissingSetting", /names "co_db", "co_phase" do not/, "theta_deg,phi_deg,co_db,co_phase\n0,0,1,2\n"],
     ["TooLarge", /limit of 20,000,000/, "0 180 99999\n0 360 99999\n1 2 3 4\n"]
   ])("%s: %s", (tag, message, content) => expectRefusal(patternsIn(content, TUNED), tag, message))
 })

@@ -6,6 +6,7 @@ import {
   formatFrequency,
   metres,
   rad,
+  radiansOf,
   wavenumberOf
 } from "@nearfar/geometry"
 import {
@@ -26,6 +27,7 @@ import * as Effect from "effect/Effect"
 import { alignOrigin, alignPhase, powersOf } from "./align.ts"
 import { componentsIn, ludwig3, resolve } from "./bases.ts"
 import { type Paired, type Usable, commonDirections } from "./common-directions.ts"
+import { signedTheta } from "./directions.ts"
 import type { FarField } from "./fields.ts"
 import type { Direction } from "./grids.ts"
 
@@ -77,10 +79,11 @@ const LEAST_ERROR = 1e-15
 function usableOf(field: FarField, within: number): Usable {
   const { co, cross } = componentsIn(field, ludwig3())
   const usable: number[] = []
-  field.directions.theta.forEach((theta, i) => {
+  const directions = { ...field.directions, theta: radiansOf(field.directions.theta.map(signedTheta)) }
+  directions.theta.forEach((theta, i) => {
     if (Math.abs(theta) <= within + 1e-9 && !field.probeBlind?.[i]) usable.push(i)
   })
-  return { directions: field.directions, values: toQuads(co, cross), usable }
+  return { directions, values: toQuads(co, cross), usable }
 }
 
 /** The equivalent error level of `b` against `a`: the stray signal that would account for their difference. */

@@ -1,4 +1,5 @@
 import { type Angles, radiansOf } from "@nearfar/geometry"
+import { TWO_PI, modulo } from "@nearfar/numerics"
 
 /** The two axes that a list of directions was made from. The second runs fastest. */
 export interface DirectionGrid {
@@ -21,6 +22,10 @@ export interface Directions {
   readonly phi: Angles
   readonly grid?: DirectionGrid | undefined
 }
+
+/** The same θ between −180° and 180°. A cut that runs on to 360° comes back to the pole from negative θ. */
+export const signedTheta = (theta: number): number =>
+  Math.abs(theta) <= Math.PI ? theta : modulo(theta + Math.PI, TWO_PI) - Math.PI
 
 /** The directions (theta[i], phi[i]). */
 export const directionList = (theta: Angles, phi: Angles): Directions => ({ _tag: "Directions", theta, phi })

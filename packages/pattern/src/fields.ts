@@ -1,4 +1,4 @@
-import type { Angle, Frequency, Length } from "@nearfar/geometry"
+import type { Angle, Frequency, Length, Warning } from "@nearfar/geometry"
 import type { ComplexArray } from "@nearfar/numerics"
 import type { Directions } from "./directions.ts"
 
@@ -35,6 +35,8 @@ export interface FarField {
   readonly probeBlind?: Uint8Array | undefined
   /** The true field vector lies within this distance of the computed one, with 95% confidence. */
   readonly errorBound?: Float64Array | undefined
+  /** What is in doubt about a pattern that was read from a file; left out when nothing is. */
+  readonly warnings?: ReadonlyArray<Warning> | undefined
 }
 
 /** An antenna's far field as a function of direction, for |θ| ≤ 90°. */

@@ -1,7 +1,7 @@
 import { deg } from "@nearfar/geometry"
 import { type Quads, TWO_PI, median, modulo, quadPower, tabulate } from "@nearfar/numerics"
 import { powersOf } from "./align.ts"
-import type { Directions } from "./directions.ts"
+import { type Directions, signedTheta } from "./directions.ts"
 import { unitVector } from "./grids.ts"
 
 /** A field by its Ludwig-3 parts, which are smooth through the z axis and the same at (−θ, φ) as at (θ, φ + π). */
@@ -19,8 +19,10 @@ const azimuthStepOf = (theta: number, phi: number): number =>
   modulo(stepOf(theta < 0 ? phi + Math.PI : phi), STEPS_IN_A_TURN)
 
 export function directionKey(theta: number, phi: number): number {
-  const ring = stepOf(Math.abs(theta))
-  return ring === 0 ? 0 : ring * STEPS_IN_A_TURN + azimuthStepOf(theta, phi)
+  const signed = signedTheta(theta)
+  const ring = stepOf(Math.abs(signed))
+  const isPole = ring === 0 || 2 * ring === STEPS_IN_A_TURN
+  return ring * STEPS_IN_A_TURN + (isPole ? 0 : azimuthStepOf(signed, phi))
 }
 
 export function indexByDirection({ theta, phi }: Directions): Map<number, number> {

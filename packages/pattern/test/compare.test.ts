@@ -73,3 +73,23 @@ test("patterns that cannot be compared are refused, with the reason", () => {
   const sparse = (step) => aperture(disc(17), 17).at(thetaPhiGrid(degrees(0, 60, step), degrees(0, 350, 10)))
   expect(refusal(sparse(3), sparse(3.7))).toBe("too-coarse")
 })
+
+test.each([
+  ["the same grid", grid],
+  ["a coarser one", thetaPhiGrid(degrees(0, 60, 2), degrees(0, 350, 10))],
+  ["a u/v grid", uvGrid(cosines.subarray(50, 111), cosines.subarray(50, 111))],
+  ["a grid that lacks the pole", thetaPhiGrid(degrees(0.1, 30, 0.7), degrees(0, 350, 10))]
+])("one wrong row among a pole's counts against %s, in either order", (_, other) => {
+  const upright = aperture(disc(3), 3)
+  const [sound, faulty] = [upright.at(other), upright.at(grid)]
+  for (const { re, im } of [faulty.eTheta, faulty.ePhi]) [re[7], im[7]] = [-re[7], -im[7]]
+  const levels = [compare(sound, faulty, { align: "none" }), compare(faulty, sound, { align: "none" })]
+  for (const { errorLevelDb } of levels) expect(errorLevelDb).toBeGreaterThan(4)
+})
+
+test("rows with θ past 270° are the forward half too", () => {
+  const round = antenna.at(thetaPhiGrid(degrees(0, 359, 1), degrees(0, 175, 5)))
+  expect(compare(round, antenna.at(grid)).errorLevelDb).toBeLessThan(-200)
+  round.eTheta.re[350 * 36] += 1e3
+  expect(toDegrees(compare(antenna.at(grid), round).worst.phi)).toBeCloseTo(180, 6)
+})

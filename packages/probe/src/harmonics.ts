@@ -1,6 +1,6 @@
 import { deg, formatAngle } from "@nearfar/geometry"
 import { type Quads, TWO_PI, addScaled, clamp, modulo, quadPower, sortedOrder, toQuads } from "@nearfar/numerics"
-import type { FarField } from "@nearfar/pattern"
+import { type FarField, signedTheta } from "@nearfar/pattern"
 
 /** A tabulated pattern as azimuthal harmonics on rings of equal θ, over the forward half. */
 export interface HarmonicTable {
@@ -30,7 +30,7 @@ interface Sample {
 
 /** Rings of distinct azimuths. A negative θ is folded over, and repeats (φ = 0 and 360°) are dropped. */
 function findRings({ directions: { theta, phi } }: FarField): Array<{ theta: number; samples: Sample[] }> {
-  const signed = theta.map((value) => modulo(value + Math.PI, TWO_PI) - Math.PI)
+  const signed = theta.map(signedTheta)
   const rings: Array<{ theta: number; samples: Sample[] }> = []
   for (const index of sortedOrder(signed.map(Math.abs))) {
     const angle = Math.abs(signed[index])

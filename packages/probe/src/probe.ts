@@ -19,7 +19,12 @@ export interface ProbeSetting {
 /** The probe that took the scan. */
 export class Probe extends Context.Service<
   Probe,
-  { at(setting: ProbeSetting): Effect.Effect<ProbeResponse, ProbeError> }
+  {
+    /** Fails with a `ProbeError`, or with an error of the layer's own. */
+    // Only `any` both admits a layer's own error and still passes for the `ProbeError` that wrappers declare.
+    // oxlint-disable-next-line typescript/no-explicit-any
+    at(setting: ProbeSetting): Effect.Effect<ProbeResponse, any>
+  }
 >()("nearfar/Probe") {
   /** The probe that the scan itself names, and the ideal one when it names none. */
   static asStated(): Layer.Layer<Probe> {

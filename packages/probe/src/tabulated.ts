@@ -1,6 +1,6 @@
 import { type Angle, type Length, type Warning, deg, formatAngle, metres, rad, radiansOf } from "@nearfar/geometry"
 import { largest, pairPower, quadPower, scaleQuad } from "@nearfar/numerics"
-import { type FarField, directionList } from "@nearfar/pattern"
+import { type FarField, directionList, soundnessWarnings } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import { BLIND_LEVEL } from "./compensate.ts"
 import { type HarmonicTable, SAME_ANGLE, harmonicTable, harmonicsBetweenRings } from "./harmonics.ts"
@@ -138,7 +138,17 @@ export const tableResponse = Effect.fnUntraced(function* (
       `must cover θ from 0 to ${formatAngle(LEAST_COVERAGE)} or more, in steps of ${formatAngle(WIDEST_STEP)} or less`
     )
   }
-  const axis = yield* findAxis(table, largest(pairPower(farField.eTheta, farField.ePhi)), options.axis)
+  // A probe's back half is never used, so a fault there does no harm.
+  const forwardHalf = { ...farField, validAngle: rad(Math.min(Math.PI / 2, farField.validAngle ?? Infinity)) }
+  const faults = soundnessWarnings(forwardHalf, "The probe's pattern")
+  // Values that disagree on the axis may cancel there, and then they are the cause to give.
+  const axis = yield* findAxis(table, largest(pairPower(farField.eTheta, farField.ePhi)), options.axis).pipe(
+    Effect.mapError((error) =>
+      faults.length > 0
+        ? new ProbeError({ reason: "bad-table", message: `${faults[0].message} ${error.message}` })
+        : error
+    )
+  )
   const [re, im] = boresightOf(table, axis)
   const power = re * re + im * im
   const otherPower = rings.map((ring) => {
@@ -153,7 +163,7 @@ export const tableResponse = Effect.fnUntraced(function* (
     description: `${options.name ?? "tabulated pattern"}, with its axis at φ = ${formatAngle(axis)}`,
     firstOrder: largest(otherPower) < FIRST_ORDER_POWER,
     radius: options.radius ?? metres(0),
-    warnings: samplingWarnings(table),
+    warnings: [...faults, ...samplingWarnings(table)],
     at: mounted(table, axis),
     axis: rad(axis)
   }

@@ -87,3 +87,16 @@ describe("a tabulated probe", () => {
     expect(refusal(Probe.tabulated(table)).message).toContain(cause)
   })
 })
+
+it("a wrong basis at a probe's front pole is warned of gravely, or given as the cause of a refusal", () => {
+  const probeWith = (pole, rows) => {
+    const field = dipole().at(grid([0, 180, 5], [0, 345, 15]))
+    const first = field.directions.theta.indexOf(deg(pole))
+    for (const { re, im } of [field.eTheta, field.ePhi])
+      for (const part of [re, im]) part.fill(part[first], first, first + rows)
+    return Probe.tabulated(field)
+  }
+  expect(respond(probeWith(0, 6)).warnings[0]).toMatchObject({ code: "pattern-many-valued", grave: true })
+  expect(() => respond(probeWith(0, 24))).toThrow(/more than one value in one direction/)
+  expect(respond(probeWith(180, 24)).warnings).toEqual([])
+})

@@ -1,5 +1,5 @@
-import { radiansOf } from "@nearfar/geometry"
-import { type ComplexArray, complexZeros } from "@nearfar/numerics"
+import { rad, radiansOf } from "@nearfar/geometry"
+import { type ComplexArray, complexZeros, largest } from "@nearfar/numerics"
 import { directionList, thetaPhiGrid } from "@nearfar/pattern"
 import { scaled } from "../table/values.ts"
 import { pairOf } from "../vendors/polarisation.ts"
@@ -52,4 +52,15 @@ export function arrange(theta: Float64Array, phi: Float64Array, values: Omit<Pat
 export function fromColumns([theta, phi, ...parts]: ReadonlyArray<Float64Array>, radiansPerUnit: number): PatternSet {
   const [eTheta, ePhi] = pairOf(parts)
   return arrange(scaled(theta, radiansPerUnit), scaled(phi, radiansPerUnit), { eTheta, ePhi })
+}
+
+/** A file's `valid` marks give back the widest valid θ, and the blind directions within it. */
+export function validity(
+  theta: Float64Array,
+  valid: Float64Array | undefined
+): Pick<PatternSet, "validAngle" | "probeBlind"> {
+  if (valid === undefined || !valid.includes(0)) return {}
+  const widest = largest(theta.map((angle, i) => (valid[i] === 0 ? 0 : Math.abs(angle))))
+  const blind = Uint8Array.from(theta, (angle, i) => (valid[i] === 0 && Math.abs(angle) <= widest ? 1 : 0))
+  return { validAngle: rad(widest), ...(blind.includes(1) && { probeBlind: blind }) }
 }

@@ -1,8 +1,8 @@
-import { FREE_SPACE_OHMS, toDegrees } from "@nearfar/geometry"
+import { FREE_SPACE_OHMS, InvalidSetting, TooLarge, toDegrees } from "@nearfar/geometry"
 import { TWO_PI, largest, pairPower, smallest } from "@nearfar/numerics"
 import type { FarField } from "@nearfar/pattern"
 import type { Warn, WriteOptions } from "./format.ts"
-import { type Gridded, asGrid, isEven, stepOf } from "./regular.ts"
+import { type Gridded, asGrid, isEven, stepOf, wholeSphere } from "./regular.ts"
 
 /** The volts of r·E that an isotropic source of one watt gives. A field over this is the root of its gain. */
 export const ISOTROPIC_VOLTS = Math.sqrt((2 * FREE_SPACE_OHMS) / (4 * Math.PI))
@@ -38,6 +38,18 @@ function gridPower(field: FarField): number | undefined {
   const power = pairPower(grid.eTheta, grid.ePhi)
   const [fine, coarse] = [summed(grid, power, columns, 1), summed(grid, power, columns, 2)]
   return fine > 0 && Math.abs(coarse - fine) <= SETTLED * fine ? fine : undefined
+}
+
+/** The watts in a pattern that covers the whole sphere, in any range of angles; undefined for any other. */
+export function spherePower(field: FarField): number | undefined {
+  let whole = true
+  try {
+    const sphere = wholeSphere(field, "", () => (whole = false))
+    return whole ? gridPower(sphere) : undefined
+  } catch (error) {
+    if (error instanceof InvalidSetting || error instanceof TooLarge) return undefined
+    throw error
+  }
 }
 
 /** The radiated power, from the caller or the grid; undefined when neither gives it. */

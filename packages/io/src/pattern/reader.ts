@@ -1,6 +1,6 @@
-import { hertz } from "@nearfar/geometry"
+import { type Warning, formatFrequency, hertz } from "@nearfar/geometry"
 import { conjugate } from "@nearfar/numerics"
-import type { FarField } from "@nearfar/pattern"
+import { type FarField, soundnessWarnings } from "@nearfar/pattern"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { chooseFormat } from "../format.ts"
@@ -35,6 +35,20 @@ export const patternFrequencyFacts = ({ sets, frequencies = [], settings }: Patt
   header: settings?.frequency
 })
 
+/** Gives each set the file's warnings and its own, and the file the first warning of each kind. */
+function checked(path: string, recording: PatternRecording): PatternRecording {
+  const { frequencies = [], warnings: general = [] } = recording
+  const sets = recording.sets.map((set, i) => {
+    const tuning = frequencies.length > 1 ? ` at ${formatFrequency(frequencies[i])}` : ""
+    const warnings = [...general, ...soundnessWarnings(set, `The pattern in ${path}${tuning}`)]
+    return warnings.length > 0 ? { ...set, warnings } : set
+  })
+  const firsts = new Map<string, Warning>()
+  for (const warning of sets.flatMap((set) => set.warnings ?? []))
+    firsts.set(warning.code, firsts.get(warning.code) ?? warning)
+  return { ...recording, sets, warnings: [...firsts.values()] }
+}
+
 export async function recordPattern(
   reader: PatternReader,
   file: InputFile,
@@ -55,11 +69,14 @@ export async function recordPattern(
   if (arrays.length === 0 || arrays.some((values) => values.length === 0))
     throw invalidFile(file, "The file holds no pattern.")
   if (!arrays.every((values) => values.every(Number.isFinite)))
-    throw invalidFile(file, "The pattern has values too large to hold.")
-  return [name, recording]
+    throw invalidFile(file, "The pattern has values that are not numbers, or too large to hold.")
+  return [name, checked(file.path, recording)]
 }
 
-/** Reads a pattern file of any format as Eθ and Eφ, by rising frequency. `options.frequency` picks one. */
+/**
+ * Reads a pattern file of any format as Eθ and Eφ, by rising frequency. `options.frequency` picks one.
+ * A pattern that no antenna can have, such as one with several values at a pole, comes with `warnings`.
+ */
 export const readFarFields = (path: string, options: PatternOptions = {}): Effect.Effect<Array<FarField>, ReadError> =>
   Effect.gen(function* () {
     const reader = yield* PatternReader

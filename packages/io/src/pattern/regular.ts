@@ -1,6 +1,6 @@
 import { InvalidSetting, deg, radiansOf, toDegrees } from "@nearfar/geometry"
 import { TWO_PI, complexZeros, modulo, tabulate } from "@nearfar/numerics"
-import { type FarField, thetaPhiGrid } from "@nearfar/pattern"
+import { type FarField, signedTheta, thetaPhiGrid } from "@nearfar/pattern"
 import { LIMITS } from "../limits.ts"
 import { checkSize } from "../problems.ts"
 import { arrange, axisOf } from "./directions.ts"
@@ -55,9 +55,7 @@ function divisions(angles: Float64Array, span: number): number | undefined {
 
 /** The field on θ = 0 to 180° and φ = 0 to 360°, ends included, in its own steps. What it lacks is zero. */
 export function wholeSphere(field: FarField, format: string, warn: Warn): Gridded {
-  const signed = field.directions.theta.map((angle) =>
-    Math.abs(angle) > Math.PI ? modulo(angle + Math.PI, TWO_PI) - Math.PI : angle
-  )
+  const signed = field.directions.theta.map(signedTheta)
   const down = signed.map(Math.abs)
   const around = field.directions.phi.map((angle, i) => modulo(signed[i] < -1e-12 ? angle + Math.PI : angle, TWO_PI))
   const [rows, columns] = [divisions(down, Math.PI), divisions(around, TWO_PI)]
@@ -83,7 +81,7 @@ export function wholeSphere(field: FarField, format: string, warn: Warn): Gridde
     const column = Math.round((around[i] * columns) / TWO_PI) % columns
     const sign = signed[i] < -1e-12 ? -1 : 1
     put(row, column, i, sign)
-    if (row === 0 && columns % 2 === 0) put(0, (column + columns / 2) % columns, i, -sign)
+    if ((row === 0 || row === rows) && columns % 2 === 0) put(row, (column + columns / 2) % columns, i, -sign)
   }
   const zeros = filled.reduce((total, state) => total + (state === 0 ? 1 : 0), 0)
   if (zeros > 0) {

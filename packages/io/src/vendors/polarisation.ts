@@ -17,7 +17,7 @@ export function turned([along, across]: Pair, azimuth: Float64Array): Pair {
 }
 
 /** The inverse of right = (x + jy)/√2, left = (x − jy)/√2. */
-function fromCircular([right, left]: Pair): Pair {
+export function fromCircular([right, left]: Pair): Pair {
   const part = (valueAt: (i: number) => number): Float64Array =>
     tabulate(right.re.length, (i) => Math.SQRT1_2 * valueAt(i))
   return [
@@ -33,6 +33,9 @@ export function checkPolarisation(place: Place, icomp: number): void {
   throw invalidFile(place, `Polarisation ICOMP ${icomp} ${cause}. Export as linear, circular or theta_phi.`)
 }
 
+/** TICRA's ICOMP for components along and across the azimuth: θ and φ, or ρ and φ. */
+export const POLAR_PARTS = 1
+
 /** The x and y (Ludwig-3) parts of a TICRA field. */
 export const ticraLinear = (pair: Pair, icomp: number, azimuth: Float64Array): Pair =>
-  icomp === 1 ? turned(pair, azimuth) : icomp === 2 ? fromCircular(pair) : pair
+  icomp === POLAR_PARTS ? turned(pair, azimuth) : icomp === 2 ? fromCircular(pair) : pair

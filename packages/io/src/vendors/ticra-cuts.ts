@@ -1,10 +1,11 @@
-import { parseFrequency } from "@nearfar/geometry"
+import { deg, parseFrequency } from "@nearfar/geometry"
 import type { Lines } from "../input/lines.ts"
 import { LIMITS } from "../limits.ts"
 import { type Place, checkSize, invalidFile, quote } from "../problems.ts"
 import { RowReader, checkCounts, numbersOn } from "./number-rows.ts"
-import { type Pair, checkPolarisation, pairOf } from "./polarisation.ts"
+import { POLAR_PARTS, type Pair, checkPolarisation, pairOf } from "./polarisation.ts"
 import { isCutHeader } from "./signatures.ts"
+import { inOwnBasis } from "./ticra-basis.ts"
 
 /** The cuts of one frequency. */
 export interface CutSet {
@@ -76,12 +77,18 @@ export function readCutSet(lines: Lines): CutSet | undefined {
     mark = lines.markNext()
   }
   const [radial, azimuth] = [new Float64Array(rows.rows), new Float64Array(rows.rows)]
+  const conical = new Uint8Array(rows.rows)
   let row = 0
   for (const [start, step, count, constant, , kind] of cuts.values()) {
     const [swept, fixed] = kind === 1 ? [radial, azimuth] : [azimuth, radial]
+    conical.fill(kind === 1 ? 0 : 1, row, row + count)
     for (let i = 0; i < count; i++, row++) [swept[row], fixed[row]] = [start + i * step, constant]
   }
   const block = rows.finish()
+  // A near field's cuts are taken as planar, where ρ = 0 is the one pole.
+  const theta = radial.map((value) => (components === 2 ? deg(value) : (Math.sign(value) * Math.PI) / 2))
+  const given = pairOf(block.columns)
+  const values = icomp === POLAR_PARTS ? inOwnBasis(given, theta, azimuth.map(deg), conical) : given
   const voltsPerUnit = Number(/(?<![\d.e+-])([\d.e+-]+) V per unit/.exec(first.title)?.[1]) || undefined
   return {
     place,
@@ -89,7 +96,7 @@ export function readCutSet(lines: Lines): CutSet | undefined {
     components,
     radial,
     azimuth,
-    values: pairOf(block.columns),
+    values,
     lines: block.lines,
     frequency,
     voltsPerUnit

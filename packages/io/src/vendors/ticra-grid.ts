@@ -1,5 +1,5 @@
 import { FREQUENCY_UNITS, parseFrequency } from "@nearfar/geometry"
-import { tabulate } from "@nearfar/numerics"
+import { type ComplexArray, tabulate } from "@nearfar/numerics"
 import type { Lines } from "../input/lines.ts"
 import { LIMITS } from "../limits.ts"
 import { type Place, checkSize, invalidFile } from "../problems.ts"
@@ -67,6 +67,8 @@ export interface GridSet {
   /** The grid's two axes, when every point is there. X runs fastest. */
   readonly axes: readonly [Float64Array, Float64Array] | undefined
   readonly values: Pair
+  /** A near field's third component: Ez on a plane. */
+  readonly third: ComplexArray | undefined
   readonly lines: Uint32Array
 }
 
@@ -74,7 +76,10 @@ export function readGridSet(lines: Lines, header: GridHeader, index: number): Gr
   const [xStart, yStart, xEnd, yEnd] = expectNumbers(lines, 4, "the grid's limits XS YS XE YE")
   const [across, down, limited] = expectNumbers(lines, 3, "NX NY KLIMIT")
   const total = checkCounts(lines, [across, down], LIMITS.samples, "points")
-  const rows = new RowReader({ width: 2 * header.components, cells: [0, 1, 2, 3] })
+  const rows = new RowReader({
+    width: 2 * header.components,
+    cells: header.components === 3 ? [0, 1, 2, 3, 4, 5] : [0, 1, 2, 3]
+  })
   const spans: Array<readonly [from: number, count: number]> = []
   for (let row = 0; row < down; row++) {
     const [from, count] = limited === 0 ? [1, across] : expectNumbers(lines, 2, "a row's first point and count")
@@ -103,5 +108,6 @@ export function readGridSet(lines: Lines, header: GridHeader, index: number): Gr
   }
   const axes = rows.rows === total ? ([tabulate(across, xAt), tabulate(down, yAt)] as const) : undefined
   const block = rows.finish()
-  return { x, y, axes, values: pairOf(block.columns), lines: block.lines }
+  const third = header.components === 3 ? { re: block.columns[4], im: block.columns[5] } : undefined
+  return { x, y, axes, values: pairOf(block.columns), third, lines: block.lines }
 }

@@ -1,18 +1,18 @@
-import { InvalidSetting, formatFrequency, rad } from "@nearfar/geometry"
-import { largest } from "@nearfar/numerics"
+import { InvalidSetting, formatFrequency } from "@nearfar/geometry"
 import type { FarField } from "@nearfar/pattern"
 import type { InputFile } from "../../input/input-file.ts"
 import { LIMITS } from "../../limits.ts"
 import { numberLines } from "../../output/number-lines.ts"
 import { textCell, tidyDegrees } from "../../output/text.ts"
-import { checkSize, missingSetting } from "../../problems.ts"
+import { checkSize, missingSetting, quote } from "../../problems.ts"
 import { FAR_FIELD_VERSION_KEY, readHeader } from "../../settings/header.ts"
 import type { PatternOptions } from "../../settings/options.ts"
+import { type Column, isCoordinate } from "../../table/column-names.ts"
 import { locateTable, rowWidth } from "../../table/locate.ts"
 import { longBlocks } from "../../table/passes.ts"
 import { Values, channelRoles, useColumns } from "../../table/values.ts"
-import { arrange } from "../directions.ts"
-import type { PatternPrinter, PatternRecording, PatternSet, WriteOptions } from "../format.ts"
+import { arrange, validity } from "../directions.ts"
+import type { PatternPrinter, PatternRecording, WriteOptions } from "../format.ts"
 import { isValid, remarks } from "./printing.ts"
 
 const FIXED_COLUMNS = "frequency_hz,theta_deg,phi_deg,etheta_re,etheta_im,ephi_re,ephi_im,valid"
@@ -53,12 +53,15 @@ function validColumn(field: FarField): Float64Array {
   return valid
 }
 
-/** The `valid` column gives back the widest valid θ, and the blind directions within it. */
-function validity(theta: Float64Array, valid: Float64Array | undefined): Partial<PatternSet> {
-  if (valid === undefined || !valid.includes(0)) return {}
-  const widest = largest(theta.map((angle, i) => (valid[i] === 0 ? 0 : Math.abs(angle))))
-  const blind = Uint8Array.from(theta, (angle, i) => (valid[i] === 0 && Math.abs(angle) <= widest ? 1 : 0))
-  return { validAngle: rad(widest), ...(blind.includes(1) && { probeBlind: blind }) }
+/** Ends the sentence that asks for both components with what the table has instead. */
+function lackOf(columns: ReadonlyArray<Column>, ofTheta: ReadonlyArray<string>, ofPhi: ReadonlyArray<string>): string {
+  if (ofTheta.length + ofPhi.length > 0) return `, and the table has only ${ofTheta.length > 0 ? "Eθ" : "Eφ"}`
+  const others = columns.filter((column) => !isCoordinate(column)).map(({ name }) => name)
+  if (others.length === 0) return ", and the table has only directions"
+  const hasPhase = others.some((name) => /pha|ang|arg|deg|rad\b|(?<![a-z])im|im(?![a-z])/i.test(name))
+  if (!hasPhase && others.every((name) => /gain|dir|db|amp|mag|abs|level|power/i.test(name)))
+    return "; gain alone will not do"
+  return `, which the names ${others.slice(0, 4).map(quote).join(", ")}${others.length > 4 ? " ..." : ""} do not show`
 }
 
 /** Our own far-field file, and any other table of θ, φ, Eθ and Eφ. */
@@ -78,12 +81,12 @@ export function readCsv(file: InputFile, options: PatternOptions): PatternRecord
     },
     options
   )
-  const roles = ["etheta", "ephi"].flatMap((channel) => channelRoles(place, columns, channel))
-  if (roles.length < 4) {
-    const cause =
-      "A pattern needs Eθ and Eφ with their phases (etheta_re, etheta_im, ephi_re, ephi_im); gain alone will not do."
+  const [ofTheta, ofPhi] = ["etheta", "ephi"].map((channel) => channelRoles(place, columns, channel))
+  if (ofTheta.length === 0 || ofPhi.length === 0) {
+    const cause = `A pattern needs Eθ and Eφ with their phases (etheta_re, etheta_im, ephi_re, ephi_im)${lackOf(columns, ofTheta, ofPhi)}.`
     throw missingSetting(place, "columns", `${cause} If they are there, name them with --columns.`)
   }
+  const roles = [...ofTheta, ...ofPhi]
   const used = useColumns(place, columns, ["theta", "phi", ...roles, "valid", "error_95"], options).map((column) => ({
     ...column,
     optional: column.role === "error_95"

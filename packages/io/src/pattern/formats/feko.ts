@@ -52,7 +52,8 @@ export function ffePrinter(options: WriteOptions, warn: Warn): PatternPrinter {
       const { theta, phi } = grid
       const names = [...COLUMNS, ...["Theta", "Phi", "Total"].map((part) => `${result}(${part})`)]
       yield [
-        `\n#Frequency:${scientific(field.frequency, 8, 3).toUpperCase().padStart(18)}`,
+        "\n#Request Name: FarField1",
+        `#Frequency:${scientific(field.frequency, 8, 3).toUpperCase().padStart(18)}`,
         "#Coordinate System: Spherical",
         `#No. of Theta Samples: ${theta.length}`,
         `#No. of Phi Samples: ${phi.length}`,

@@ -1,7 +1,7 @@
 import { type FarField, componentsIn, ludwig3 } from "@nearfar/pattern"
 import { type Place, invalidFile } from "../../problems.ts"
 import { scaled } from "../../table/values.ts"
-import { type Pair, ticraLinear, turned } from "../../vendors/polarisation.ts"
+import { POLAR_PARTS, type Pair, ticraLinear, turned } from "../../vendors/polarisation.ts"
 import { ISOTROPIC_VOLTS } from "../power.ts"
 import { fortran } from "./printing.ts"
 
@@ -19,7 +19,7 @@ export function sphericalParts(
   phi: Float64Array,
   volts = ISOTROPIC_VOLTS
 ): Pick<FarField, "eTheta" | "ePhi"> {
-  const parts = icomp === 1 ? values : turned(ticraLinear(values, icomp, phi), scaled(phi, -1))
+  const parts = icomp === POLAR_PARTS ? values : turned(ticraLinear(values, icomp, phi), scaled(phi, -1))
   const [eTheta, ePhi] = parts.map(({ re, im }) => ({ re: scaled(re, volts), im: scaled(im, volts) }))
   return { eTheta, ePhi }
 }

@@ -5,7 +5,8 @@ import type { InputFile } from "../../input/input-file.ts"
 import { tidyDegrees } from "../../output/text.ts"
 import { invalidFile } from "../../problems.ts"
 import { expectEnd } from "../../vendors/number-rows.ts"
-import type { Pair } from "../../vendors/polarisation.ts"
+import { POLAR_PARTS, type Pair } from "../../vendors/polarisation.ts"
+import { inOwnBasis } from "../../vendors/ticra-basis.ts"
 import { type GridHeader, type GridSet, SCALE_KEY, readGridHeader, readGridSet } from "../../vendors/ticra-grid.ts"
 import { arrange } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, PatternSet, Warn, WriteOptions } from "../format.ts"
@@ -47,12 +48,16 @@ function patternOf(
   { igrid, icomp }: GridHeader,
   volts: number | undefined
 ): PatternSet {
+  const partsAt = (points: Float64Array, theta: Float64Array, phi: Float64Array): Omit<PatternSet, "directions"> => {
+    const given = picked(values, points)
+    return sphericalParts(icomp === POLAR_PARTS ? inOwnBasis(given, theta, phi) : given, icomp, phi, volts)
+  }
   if (igrid === UV && axes !== undefined) {
     const directions = uvGrid(...axes)
     const [across, down] = axes.map(({ length }) => length)
     const cellAt = (i: number): number => directions.grid?.cells?.[i] ?? i
     const points = tabulate(directions.theta.length, (i) => (cellAt(i) % down) * across + Math.floor(cellAt(i) / down))
-    return { directions, ...sphericalParts(picked(values, points), icomp, directions.phi, volts) }
+    return { directions, ...partsAt(points, directions.theta, directions.phi) }
   }
   // Points outside the unit circle of u and v are no directions.
   const points = tabulate(x.length, (i) => i).filter((i) => igrid !== UV || Math.hypot(x[i], y[i]) <= 1)
@@ -60,7 +65,7 @@ function patternOf(
     DIRECTIONS.get(igrid)?.(deg(x[i]), deg(y[i])) ??
     towards(x[i], y[i], Math.sqrt(Math.max(0, 1 - x[i] ** 2 - y[i] ** 2)))
   const [theta, phi] = [0, 1].map((angle) => points.map((i) => directionAt(i)[angle]))
-  return arrange(theta, phi, sphericalParts(picked(values, points), icomp, phi, volts))
+  return arrange(theta, phi, partsAt(points, theta, phi))
 }
 
 export function readGrd(file: InputFile): PatternRecording {
