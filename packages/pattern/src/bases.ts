@@ -12,8 +12,11 @@ export type Basis =
   /** (Fx ± jFy)/√2 of the Ludwig-3 parts, + for right-hand, so that the phase is smooth through the z axis. */
   | { readonly kind: "circular"; readonly sense: Sense }
 
+/** The spherical components: Eθ stands as the co-polar part, and Eφ as the cross-polar. */
 export const thetaPhiBasis: Basis = { kind: "theta-phi" }
+/** Ludwig's third definition, with the co-polar direction at `tilt` from x towards y. */
 export const ludwig3 = (tilt: Angle = rad(0)): Basis => ({ kind: "ludwig3", tilt })
+/** Circular components, with `sense` as the co-polar hand. */
 export const circular = (sense: Sense): Basis => ({ kind: "circular", sense })
 
 export function describeBasis(basis: Basis): string {
@@ -26,6 +29,7 @@ export interface Components {
   readonly cross: ComplexArray
 }
 
+/** A far field's co- and cross-polar parts in a basis. */
 export function componentsIn({ directions, eTheta, ePhi }: FarField, basis: Basis): Components {
   return basis.kind === "theta-phi" ? { co: eTheta, cross: ePhi } : resolve(eTheta, ePhi, directions.phi, basis)
 }

@@ -50,6 +50,7 @@ export interface CompareOptions {
   readonly within?: Angle | undefined
 }
 
+/** How far two patterns differ. */
 export interface Comparison {
   /** The largest difference of the field vectors, over the peak of `a`; −300 dB at the least. */
   readonly errorLevelDb: number

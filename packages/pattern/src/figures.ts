@@ -71,6 +71,7 @@ const directionOf = ({ theta, phi }: Point): Direction => ({
   phi: rad(Math.max(0, modulo(phi + 1e-5, TWO_PI) - 1e-5))
 })
 
+/** Directivity, beam direction, beamwidths, sidelobes and polarisation, searched for within the valid angle. */
 export function figuresOfMerit(pattern: Pattern, options: FigureOptions = {}): FiguresOfMerit {
   const { frequency, validAngle } = pattern
   const limit = validAngle > 0 ? Math.min(validAngle, WIDEST_SEARCH) : WIDEST_SEARCH
