@@ -18,8 +18,9 @@ function solver(problem: RecoveryProblem, damping: number) {
   return (data: ReducedVoltages) => {
     let gradient = limitBand(adjoint(data))
     let [samples, residual, direction, iterations] = [plus(gradient, -1, gradient), data, gradient, 0]
-    const goal = 1e-12 * power(gradient)
-    for (; power(gradient) > goal && iterations < 500; iterations++) {
+    // The nodes are off by at most the gradient over damping², so this holds them to about −80 dB.
+    const goal = (1e-4 * damping ** 2) ** 2 * power(gradient)
+    for (; power(gradient) > goal && iterations < 2000; iterations++) {
       const [image, before] = [problem.interpolate(direction), power(gradient)]
       const length = before / (power(image) + damping ** 2 * power(direction))
       samples = plus(samples, length, direction)
@@ -31,9 +32,9 @@ function solver(problem: RecoveryProblem, damping: number) {
   }
 }
 
-export const conjugateGradients = (damping = 1e-3): Layer.Layer<Recovery> =>
+export const conjugateGradients = (damping = 3e-3): Layer.Layer<Recovery> =>
   Layer.succeed(Recovery, { name: "cg", plan: (problem) => Effect.succeed({ apply: solver(problem, damping) }) })
 
-const cases = { layouts: ["rings", "scattered"] } as const
-assert.deepEqual(await failuresOf(recoveryContract(conjugateGradients(), { cases, runs: 2 })), [])
+const cases = { layouts: ["scattered", "rings"], radius: [2, 3] } as const
+assert.deepEqual(await failuresOf(recoveryContract(conjugateGradients(), { cases, runs: 1, shrink: false })), [])
 console.log("conjugate gradients keep the contract")

@@ -26,6 +26,7 @@ export {
   fixedVoltages,
   gigahertz,
   hertz,
+  keepSamples,
   layoutOf,
   makeScan,
   metres,

@@ -52,6 +52,7 @@ export function toPolar(coordinates: Coordinates): PolarCoordinates {
   return { kind: "polar", rho: metresOf(rho), phi: radiansOf(phi) }
 }
 
+/** The x and y of each sample, in the antenna's frame. */
 export function toCartesian(coordinates: Coordinates): CartesianCoordinates {
   if (coordinates.kind === "cartesian") return coordinates
   const { rho, phi } = toPolar(coordinates)

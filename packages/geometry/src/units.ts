@@ -19,16 +19,23 @@ export const FREE_SPACE_OHMS = 376.730313412
 const RADIANS_PER_DEGREE = Math.PI / 180
 const MOST_ANGLES = 10_000_000
 
+/** A length, from metres. */
 export const metres = (value: number): Length => value as Length
+/** A length, from millimetres. */
 export const mm = (value: number): Length => metres(value / 1000)
+/** An angle, from radians. */
 export const rad = (value: number): Angle => value as Angle
+/** An angle, from degrees. */
 export const deg = (value: number): Angle => rad(value * RADIANS_PER_DEGREE)
+/** A frequency, from hertz. */
 export const hertz = (value: number): Frequency => value as Frequency
+/** A frequency, from gigahertz. */
 export const gigahertz = (value: number): Frequency => hertz(value * 1e9)
 
 /** An angle in radians, as a number of degrees. */
 export const toDegrees = (angle: number): number => angle / RADIANS_PER_DEGREE
 
+/** The wavelength in free space. */
 export const wavelengthOf = (frequency: Frequency): Length => metres(SPEED_OF_LIGHT / frequency)
 /** k, in radians a metre. */
 export const wavenumberOf = (frequency: Frequency): number => (2 * Math.PI * frequency) / SPEED_OF_LIGHT
@@ -36,8 +43,11 @@ export const wavenumberOf = (frequency: Frequency): number => (2 * Math.PI * fre
 const asFloats = (values: ArrayLike<number>): Float64Array =>
   values instanceof Float64Array ? values : new Float64Array(values)
 
+/** Lengths, from metres. A `Float64Array` is shared, not copied. */
 export const metresOf = (values: ArrayLike<number>): Lengths => asFloats(values) as Lengths
+/** Angles, from radians. A `Float64Array` is shared, not copied. */
 export const radiansOf = (values: ArrayLike<number>): Angles => asFloats(values) as Angles
+/** Angles, from a list of degrees. `degrees` makes a range. */
 export const degreesOf = (values: ArrayLike<number>): Angles => radiansOf(asFloats(values).map(deg))
 
 /** The angles from `start` to `stop`, ends included, all in degrees. Throws a RangeError for a step that never arrives. */

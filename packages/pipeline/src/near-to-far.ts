@@ -40,7 +40,7 @@ const explained = (planner: Planner, scan: Scan): ((refusal: NearToFarError) => 
   })
 
 function convergenceWarnings({ method, diagnostics }: Transformed): Warning[] {
-  if (!("converged" in diagnostics) || diagnostics.converged !== false) return []
+  if (diagnostics.converged !== false) return []
   const message = `The ${diagnostics.solver ?? method} solver stopped before it converged, so the pattern may be off by more than its noise. Allow it more steps, or damp it more.`
   return [{ code: "not-converged", message }]
 }

@@ -5,7 +5,7 @@ import type { ErrorSources, TransformError, TransformResult } from "@nearfar/tra
 
 /**
  * Why a scan gave no far field. An error of your own layer or step passes through as it is, though this type cannot
- * name it: catch it with `Effect.catchIf` and `instanceof`.
+ * name it: take the error as `unknown`, and test it with `instanceof`.
  */
 export type NearToFarError = Extract<TransformError, { readonly _tag: string }> | ProbeError
 

@@ -40,11 +40,13 @@ export function cutsFigure(pattern: Pattern, options: CutsFigureOptions = {}): F
   }
 }
 
+/** Maps of a pattern over u and v, for `toSvg` or `toPng`. */
 export const uvFigure = (pattern: Pattern, options: PatternFigureOptions = {}): Figure => ({
   title: options.title ?? formatFrequency(pattern.frequency),
   panels: uvPanels(subjectOf(pattern, options))
 })
 
+/** Maps of an aperture field, for `toSvg` or `toPng`. */
 export const hologramFigure = (
   hologram: Hologram,
   options: HologramMarkings & { readonly title?: string | undefined } = {}

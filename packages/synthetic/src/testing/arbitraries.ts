@@ -53,6 +53,7 @@ export interface GeometryLimits {
   readonly validAngleDeg?: Range | undefined
 }
 
+/** Random frequencies, layouts, distances and probe frames, within the limits. */
 export const geometryCases = ({
   layouts = ["rings", "grid", "scattered", "spiral"],
   clearance = [3, 6],
@@ -69,6 +70,7 @@ export const geometryCases = ({
 /** The largest of each. By default a quarter of a step in ξ and φ, and none in z. */
 export type PositionErrorLimits = Partial<PositionErrorsCase>
 
+/** Random sizes of position error, from none up to the limits. */
 export const positionErrorCases = ({
   radial = 0.25,
   azimuthal = 0.25,
