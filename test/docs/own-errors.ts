@@ -15,7 +15,7 @@ export const withOwnErrors = nearfar.Pipeline.layer({
 
 // Programs from before layers had errors of their own still narrow the built-in ones.
 export const settingOf = (error: nearfar.TransformError): string =>
-  error._tag === "MissingSetting" ? error.setting : error._tag
+  error._tag === "MissingSetting" ? error.setting : error.message
 export const wrapped = (probe: nearfar.Probe["Service"]): Effect.Effect<nearfar.ProbeResponse, nearfar.ProbeError> =>
   probe.at({ frequency: nearfar.gigahertz(10) })
 export const isClosed: string extends nearfar.NearToFarError["_tag"] ? never : true = true

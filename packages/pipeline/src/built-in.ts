@@ -2,6 +2,7 @@ import type { Scan, SourceModel } from "@nearfar/geometry"
 import type { Outlier, TransformError } from "@nearfar/transform"
 import type * as Effect from "effect/Effect"
 import type { NearToFarError, NearToFarResult } from "./result.ts"
+import { explainByWrongSetUp, nameWrongSetUp, refuseAbsurdSetUp } from "./setup/index.ts"
 import type { AfterContext, StepContext } from "./step.ts"
 
 /** Readies a scan for planning, or refuses it. Samples that it names join the result's `diagnostics.outliers`. */
@@ -27,10 +28,10 @@ export type Explanation = (
 ) => Effect.Effect<NearToFarError>
 
 /** These run in order on every scan, ahead of the user's steps. */
-export const PREPARATIONS: ReadonlyArray<Preparation> = []
+export const PREPARATIONS: ReadonlyArray<Preparation> = [refuseAbsurdSetUp]
 
 /** These run in order after every transform, ahead of the user's steps. A wrong set-up is looked for first. */
-export const CHECKS: ReadonlyArray<Check> = []
+export const CHECKS: ReadonlyArray<Check> = [nameWrongSetUp]
 
 /** These run in order when planning or transforming fails. */
-export const EXPLANATIONS: ReadonlyArray<Explanation> = []
+export const EXPLANATIONS: ReadonlyArray<Explanation> = [explainByWrongSetUp]

@@ -77,6 +77,7 @@ export class NotConverged extends Data.TaggedError("NotConverged")<{
  * and the command prints its message.
  */
 export interface OwnError extends Error {
+  readonly _tag?: string
   // Only `any` admits every class, and lets a test of `_tag` go on narrowing the built-in errors.
   // oxlint-disable-next-line typescript/no-explicit-any
   readonly [field: string]: any
