@@ -1,7 +1,18 @@
 import type { ComplexArray } from "@nearfar/numerics"
 import type { Coordinates } from "./coordinates.ts"
-import type { ScanInput } from "./scan.ts"
-import { metresOf, radiansOf } from "./units.ts"
+import { type Lengths, metresOf, radiansOf } from "./units.ts"
+
+/** The parts of a scan that have a value for each sample. */
+interface SampleArrays {
+  readonly coordinates: Coordinates
+  readonly z?: Lengths | undefined
+  readonly v1?: ComplexArray | undefined
+  readonly v2?: ComplexArray | undefined
+  readonly time?: Float64Array | undefined
+  readonly columns?: Readonly<Record<string, Float64Array>> | undefined
+  readonly lines?: Uint32Array | undefined
+  readonly channel?: Uint8Array | undefined
+}
 
 const COORDINATE_NAMES: Readonly<Record<string, ReadonlyArray<string>>> = {
   cartesian: ["x", "y"],
@@ -71,17 +82,20 @@ export function argumentFault(input: unknown): string | undefined {
 }
 
 /** The same coordinates with `change` applied to both of their arrays. */
-export function mapCoordinates(coordinates: Coordinates, change: (values: Float64Array) => Float64Array): Coordinates {
+export function mapCoordinates(
+  coordinates: Coordinates,
+  change: (values: Float64Array, axis: number) => Float64Array
+): Coordinates {
   if (coordinates.kind === "cartesian") {
-    return { ...coordinates, x: metresOf(change(coordinates.x)), y: metresOf(change(coordinates.y)) }
+    return { ...coordinates, x: metresOf(change(coordinates.x, 0)), y: metresOf(change(coordinates.y, 1)) }
   }
   return coordinates.kind === "polar"
-    ? { ...coordinates, rho: metresOf(change(coordinates.rho)), phi: radiansOf(change(coordinates.phi)) }
-    : { ...coordinates, alpha: radiansOf(change(coordinates.alpha)), delta: radiansOf(change(coordinates.delta)) }
+    ? { ...coordinates, rho: metresOf(change(coordinates.rho, 0)), phi: radiansOf(change(coordinates.phi, 1)) }
+    : { ...coordinates, alpha: radiansOf(change(coordinates.alpha, 0)), delta: radiansOf(change(coordinates.delta, 1)) }
 }
 
 /** The scan with `change` applied to each of its per-sample arrays of floats. */
-export function mapSampleArrays<S extends ScanInput>(scan: S, change: (values: Float64Array) => Float64Array): S {
+export function mapSampleArrays<S extends SampleArrays>(scan: S, change: (values: Float64Array) => Float64Array): S {
   const { z, v1, v2, time, columns } = scan
   const complex = ({ re, im }: ComplexArray): ComplexArray => ({ re: change(re), im: change(im) })
   return {
@@ -96,7 +110,7 @@ export function mapSampleArrays<S extends ScanInput>(scan: S, change: (values: F
 }
 
 /** The input with plain arrays copied into typed ones. Those that are typed already are shared. */
-export function withTypedArrays(input: ScanInput): ScanInput {
+export function withTypedArrays<S extends SampleArrays>(input: S): S {
   const { lines, channel } = input
   return {
     ...mapSampleArrays(input, metresOf),

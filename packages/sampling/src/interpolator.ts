@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { type Window, chebyshevWindow, knabWindow } from "./windows.ts"
 
+/** How densely the field is sampled, and how closely it is interpolated. */
 export interface InterpolatorOptions {
   /**
    * The interpolation error allowed for the worst signal, a tone at the very edge of the band. It sets both

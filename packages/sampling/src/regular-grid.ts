@@ -1,6 +1,7 @@
 import { type ScanLayout, wavelengthOf } from "@nearfar/geometry"
 import { difference, largest, median } from "@nearfar/numerics"
 
+/** Equally spaced lines along x or y, in metres. */
 export interface GridAxis {
   readonly start: number
   readonly step: number
@@ -36,7 +37,13 @@ export function findRegularGrid(layout: Pick<ScanLayout, "frequency" | "x" | "y"
   return { x, y, cells, visits }
 }
 
+/** The index of the lattice's line that is nearest to a position. */
 export const lineOf = (axis: GridAxis, position: number): number => Math.round((position - axis.start) / axis.step)
+
+/** Whether a position is on a line of the lattice, up to encoder jitter. */
+export const isOnLine = (axis: GridAxis, position: number, wavelength: number): boolean =>
+  Math.abs((position - axis.start) / axis.step - lineOf(axis, position)) <=
+  LARGEST_OFFSET * Math.min(1, wavelength / axis.step)
 
 function findAxis(positions: Float64Array, wavelength: number): GridAxis | undefined {
   const sorted = positions.slice().sort()
@@ -55,9 +62,7 @@ function findAxis(positions: Float64Array, wavelength: number): GridAxis | undef
   for (let i = 1; i < centres.length; i++) count += Math.round((centres[i] - centres[i - 1]) / rough)
   const axis = { start: centres[0], step: (centres[centres.length - 1] - centres[0]) / (count - 1), count }
   const inside = lineOf(axis, sorted[0]) === 0 && lineOf(axis, sorted[sorted.length - 1]) === count - 1
-  const limit = LARGEST_OFFSET * Math.min(1, wavelength / axis.step)
-  const isOnLine = (value: number): boolean => Math.abs((value - axis.start) / axis.step - lineOf(axis, value)) <= limit
-  return inside && sorted.every(isOnLine) ? axis : undefined
+  return inside && sorted.every((value) => isOnLine(axis, value, wavelength)) ? axis : undefined
 }
 
 /** The empty cells that lie between samples along x or y. Those outside, as round a circular scan, are no holes. */

@@ -26,6 +26,7 @@ import { type SamplingScheme, type UniformRing, nonredundantRings, samplingSchem
 
 export type ScanPath = "bipolar" | "plane-polar" | "spiral" | "grid"
 
+/** The antenna and the range that `planScan` plans for. */
 export interface ScanRequest {
   readonly frequency: Frequency
   readonly distance: Length
@@ -37,6 +38,7 @@ export interface ScanRequest {
   readonly armLength?: Length | undefined
 }
 
+/** Where to measure, as `planScan` gives it. */
 export interface ScanPlan {
   /** The positions, in the order in which to drive to them. */
   readonly coordinates: Coordinates

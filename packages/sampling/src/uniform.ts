@@ -35,11 +35,13 @@ export interface UniformSamples {
   readonly vy: ComplexArray
 }
 
+/** Marks two channels as reduced voltages, with a value for each sample. */
 export const reducedVoltages = (vx: ComplexArray, vy: ComplexArray): ReducedVoltages => ({
   _tag: "ReducedVoltages",
   vx,
   vy
 })
+/** Marks two channels as the values on a `PolarGrid`'s nodes. */
 export const uniformSamples = (vx: ComplexArray, vy: ComplexArray): UniformSamples => ({
   _tag: "UniformSamples",
   vx,

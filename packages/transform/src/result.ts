@@ -6,6 +6,9 @@ export interface Outlier {
   readonly index: number
   /** Its line in the scan's file, when it came from one. */
   readonly line?: number | undefined
+  /** Where the scan says that it was read. A sample that was moved or left out before the transform is only here. */
+  readonly x?: Length | undefined
+  readonly y?: Length | undefined
   /** Its distance from the prediction, over the largest sample. */
   readonly errorDb: number
 }
@@ -44,6 +47,7 @@ export interface Refitted {
   readonly residual: FixedVoltages
 }
 
+/** What a transform gives for one data set. */
 export interface TransformResult {
   readonly spectrum: Spectrum
   readonly diagnostics: Diagnostics

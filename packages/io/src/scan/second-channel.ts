@@ -1,5 +1,5 @@
-import { SPEED_OF_LIGHT, formatFrequency, nameSample } from "@nearfar/geometry"
-import { type ComplexArray, pick, tabulate } from "@nearfar/numerics"
+import { SPEED_OF_LIGHT, formatFrequency } from "@nearfar/geometry"
+import { type ComplexArray, complexZeros, pick, tabulate } from "@nearfar/numerics"
 import { invalidFile } from "../problems.ts"
 import { type Tuned, isSameFrequency } from "../settings/frequencies.ts"
 import type { ReadOptions } from "../settings/options.ts"
@@ -75,7 +75,49 @@ function setAt(first: Part, second: Part, { index, frequency }: Tuned): number {
   return found
 }
 
-/** Gives `samples` the channel that they lack, from a file with the same positions in any order. */
+/** The rows of one pass and then those of the other, each with the one channel that it holds. */
+function joinPasses(first: Part, own: Samples, second: Part, others: Samples): Samples {
+  const stated = (["armLength", "probeFrame"] as const).map((name) =>
+    [first, second].map(({ recording }) => recording.settings?.[name])
+  )
+  const settingsDiffer = stated.some(([a, b]) => a !== undefined && b !== undefined && a !== b)
+  if (own.kind !== others.kind || (own.z === undefined) !== (others.z === undefined) || settingsDiffer) {
+    const rule = "Passes at different positions need the same columns of position, arm length and probe frame."
+    throw invalidFile(second, `This file does not describe its positions as ${first.path} does. ${rule}`)
+  }
+  const count = own.first.length + others.first.length
+  const join = (a: ArrayLike<number>, b: ArrayLike<number>): Float64Array =>
+    tabulate(count, (i) => (i < a.length ? a[i] : b[i - a.length]))
+  const joinValues = (a: ComplexArray, b: ComplexArray): ComplexArray => ({
+    re: join(a.re, b.re),
+    im: join(a.im, b.im)
+  })
+  const ownValues = joinValues(onlyChannel(first, own), complexZeros(others.first.length))
+  const otherValues = joinValues(complexZeros(own.first.length), onlyChannel(second, others))
+  const ownChannel = own.v1 === undefined ? 2 : 1
+  const blanks = (samples: Samples): Float64Array => samples.first.map(() => NaN)
+  const names = Object.keys({ ...own.columns, ...others.columns })
+  const column = (name: string): Float64Array =>
+    join(own.columns?.[name] ?? blanks(own), others.columns?.[name] ?? blanks(others))
+  return {
+    kind: own.kind,
+    first: join(own.first, others.first),
+    second: join(own.second, others.second),
+    z: own.z && others.z && join(own.z, others.z),
+    v1: ownChannel === 1 ? ownValues : otherValues,
+    v2: ownChannel === 1 ? otherValues : ownValues,
+    channel: new Uint8Array(count).fill(ownChannel).fill(3 - ownChannel, own.first.length),
+    time: own.time && others.time && join(own.time, others.time),
+    columns: names.length > 0 ? Object.fromEntries(names.map((name) => [name, column(name)])) : undefined,
+    lines: own.lines && others.lines && new Uint32Array(join(own.lines, others.lines)),
+    warnings: [...(own.warnings ?? []), ...(others.warnings ?? [])]
+  }
+}
+
+/**
+ * Gives `samples` the channel that they lack. If the other file has the same positions, in any order, each sample gets
+ * both channels. If not, the rows of both files are kept, and `channel` says which each holds.
+ */
 export function withSecondChannel(
   first: Part,
   samples: Samples,
@@ -85,12 +127,6 @@ export function withSecondChannel(
 ): Samples {
   const others = second.recording.samplesAt(setAt(first, second, tuned))
   const [own, other] = [onlyChannel(first, samples), onlyChannel(second, others)]
-  if (other.re.length !== own.re.length) {
-    throw invalidFile(
-      second,
-      `The second channel has ${other.re.length} samples, but ${first.path} has ${own.re.length}.`
-    )
-  }
   const [distance, otherDistance] = [first, second].map(({ recording }) => recording.settings?.distance)
   const tolerance = (SAME_PLACE * SPEED_OF_LIGHT) / tuned.frequency
   if (distance !== undefined && otherDistance !== undefined && Math.abs(distance - otherDistance) > tolerance) {
@@ -100,12 +136,11 @@ export function withSecondChannel(
     )
   }
   const armLength = options.armLength ?? first.recording.settings?.armLength ?? 1
-  const matches = matchPoints(pointsOf(samples, armLength), pointsOf(others, armLength), tolerance)
-  const lost = matches.indexOf(-1)
-  if (lost >= 0) {
-    const cause = `No sample lies within ${SAME_PLACE} wavelengths of ${nameSample(samples.lines, lost)} of ${first.path}.`
-    throw invalidFile(second, `${cause} The two channels must share their positions.`)
-  }
+  const matches =
+    other.re.length === own.re.length
+      ? matchPoints(pointsOf(samples, armLength), pointsOf(others, armLength), tolerance)
+      : undefined
+  if (matches === undefined || matches.includes(-1)) return joinPasses(first, samples, second, others)
   const matched = { re: pick(other.re, matches), im: pick(other.im, matches) }
   return samples.v1 === undefined ? { ...samples, v1: matched } : { ...samples, v2: matched }
 }

@@ -17,6 +17,7 @@ import {
   largest,
   type SampledTable,
   phasorsOf,
+  pickQuads,
   powerDb,
   toQuads,
   turnQuads
@@ -28,8 +29,12 @@ import {
   edgeLevelDb,
   edgeWarnings,
   extentOf,
+  inMotionWarnings,
+  layoutAt,
+  locateSamples,
   polarTable,
   reducedVoltages,
+  samplesOnRings,
   validAngleOf
 } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
@@ -65,19 +70,23 @@ export const planFromRecovery = Effect.fnUntraced(function* (
     const message = `This scan needs a λ/2 grid ${size} points wide, past the FFT's limit of ${LONGEST_SIDE}. Check the units of --frequency and --aut-radius, or use --method sources.`
     return yield* new TooLarge({ size, limit: LONGEST_SIDE, message })
   }
-  const problem = recoveryProblem(scheme, layout)
+  const positions = locateSamples(body, layout)
+  const onRings = samplesOnRings(scheme, positions)
+  const problem = recoveryProblem(scheme, onRings ? layoutAt(layout, onRings) : layout)
   const plan = yield* recovery.plan(problem)
   const solver = plan.name ?? recovery.name
   const validAngle = validAngleOf(Math.min(extent.coveredRadius, fade.flat * radius), body.radius, distance)
   const toRectangle = rectangleMaker(scheme, edge.radius, edge.fade)
-  const { xi, azimuth, phase } = problem.positions
+  const { xi, azimuth, phase } = positions
   const phasors = phasorsOf(phase)
   const outerXi = Math.max(largest(xi), scheme.xiAt(edge.radius))
   // Taking γ at the true point leaves each source's own slope in z, which differs from γ's by about this much.
   const slopeSpread = 1 - distance / Math.hypot(distance, body.radius)
 
-  const recover = (values: Quads): Effect.Effect<Recovered, RecoveryError> =>
-    plan.apply(reducedVoltages(...fromQuads(turnQuads(values, phasors, 1))))
+  const recover = (values: Quads): Effect.Effect<Recovered, RecoveryError> => {
+    const reduced = turnQuads(values, phasors, 1)
+    return plan.apply(reducedVoltages(...fromQuads(onRings ? pickQuads(reduced, onRings) : reduced)))
+  }
   const tableOf = ({ samples }: Recovered): SampledTable => polarTable(problem.grid, samples, outerXi)
   const spectrumOf = (polar: SampledTable): Spectrum =>
     spectrumOfPlane(toRectangle(polar), layout, metres(body.radius), validAngle)
@@ -100,6 +109,7 @@ export const planFromRecovery = Effect.fnUntraced(function* (
       diagnostics: { ...found, solver, residualDb, edgeLevelDb: edgeLevel },
       warnings: [
         ...warnings,
+        ...(onRings ? inMotionWarnings(onRings, data, residual, voltages.lines) : []),
         ...fitWarnings(residualDb, body.radius),
         ...heightWarnings(layout, slopeSpread),
         ...edgeWarnings(edgeLevel)

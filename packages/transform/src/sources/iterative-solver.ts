@@ -10,7 +10,9 @@ import {
   largest,
   maskQuads,
   normalRoot,
+  phasorsOf,
   powerDb,
+  scale,
   shiftedSystem,
   sum,
   turnQuads,
@@ -43,16 +45,28 @@ function exhausted(history: ReadonlyArray<number>): boolean {
   return FINISHES.some(({ level, steps }) => latest <= level && 2 * latest >= history[history.length - 1 - steps])
 }
 
+/** Keeps, of each sample's Vx and Vy, only the part along an axis at the given azimuth. */
+export function alongAxes(axes: Float64Array): (values: Quads) => Quads {
+  const { re: cos, im: sin } = phasorsOf(axes)
+  return (values) =>
+    values.map((_, at) => {
+      const [sample, x] = [at >> 2, at & ~2]
+      return (values[x] * cos[sample] + values[x + 2] * sin[sample]) * (at & 2 ? sin : cos)[sample]
+    })
+}
+
 /**
  * Any positions, by conjugate gradients. The preconditioner is the normal matrix's exact diagonal block for each
  * harmonic. The damping follows the residual down by MacKay's update, whose fixed point is the greatest marginal
- * likelihood; so no iterate is much less damped than its own misfit warrants.
+ * likelihood; so no iterate is much less damped than its own misfit warrants. With `axes`, each sample holds one
+ * channel, along the axis at that azimuth, and is fitted with `channels` 1.
  */
 export function iterativeSolver(
   model: ScatterModel,
   used: Float64Array,
   maxIterations: number,
-  progress: ProgressListener
+  progress: ProgressListener,
+  axes?: Float64Array
 ): SourceSolver {
   const samples = usedSamples(used)
   const root = normalRoot(sampleRows(model.lattice, samples))
@@ -62,7 +76,10 @@ export function iterativeSolver(
   })
   const top = largest(systems.map((system) => system.scale))
   const whole = scatterOperator(model)
-  const mask = (values: Quads): Quads => (samples.length === used.length ? values : maskQuads(values, used))
+  const held = axes ? alongAxes(axes) : (values: Quads): Quads => values
+  const mask = (values: Quads): Quads => held(samples.length === used.length ? values : maskQuads(values, used))
+  // Samples of one channel each are shared between the two, so each has half the normal matrix of them all.
+  const sharing = axes ? 2 : 1
   const operator: LinearOperator = {
     forward: (amplitudes) => mask(whole.forward(amplitudes)),
     adjoint: (values) => whole.adjoint(values)
@@ -71,14 +88,18 @@ export function iterativeSolver(
   function precondition(gradient: Float64Array, damping: number): Float64Array {
     const direction = new Float64Array(gradient.length)
     model.blocks.forEach((block, m) =>
-      direction.set(systems[m].pose(sidesOf(gradient, block)).solve(damping).data, block.offset)
+      direction.set(systems[m].pose(sidesOf(gradient, block)).solve(sharing * damping).data, block.offset)
     )
+    if (axes) scale(direction, sharing)
     return direction
   }
 
   /** Per channel. The diagonal blocks count some modes that gaps in the scan hide, hence the cap. */
   const freedomAt = (damping: number): number =>
-    Math.min(0.9 * samples.length, sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(damping))))
+    Math.min(
+      0.9 * samples.length,
+      sharing * sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(sharing * damping)))
+    )
 
   function fit(data: Quads, channels: number, given?: number): SourceFit {
     const reduced = mask(turnQuads(data, model.phasors, 1))

@@ -1,120 +1,155 @@
-import { TooLarge, type Warning, nameSample } from "@nearfar/geometry"
+import { TooLarge, type Warning, metres, nameSample } from "@nearfar/geometry"
 import { type Quads, TWO_PI, difference, largest, median, modulo, powerDb, quadPowers } from "@nearfar/numerics"
-import type { SamplePositions, SamplingScheme } from "@nearfar/sampling"
+import { type SamplePositions, type SamplingScheme, listSamples, nameSampleAt } from "@nearfar/sampling"
 import { levelBins } from "../noise.ts"
 import type { Outlier } from "../result.ts"
-import type { SolvedFit } from "./fitter.ts"
 
 /** A gross error's power is this many times the median of samples like it: Gaussian noise does so once in 10⁹. */
 const GROSS = 30
 /** Errors this far below the peak, in power, change no pattern. */
 const HARMLESS = 1e-6
-const MOST_ROUNDS = 4
+/** Each round costs a fit. A large outlier hides smaller ones, and eight rounds uncover dozens that span 50 dB. */
+const MOST_ROUNDS = 8
+/** Enough to follow how a fit's residual changes with radius, and few enough to leave samples in each band. */
 const RADIAL_BANDS = 12
+/** The median of this many errors is good to about 1 dB. */
 const FEWEST_IN_GROUP = 24
+/** An error's smear at one cell's distance is at most 1/π² of its power in theory, and more on a sparse scan. */
+const SMEAR_MARGIN = 6
+/** A wrong model leaves many large errors too, but leaving some out lowers its noise by only a few decibels. */
+const CLUSTER_NOISE_RATIO = 10
 
-export interface Screened {
-  readonly outliers: ReadonlyArray<Outlier>
-  /** The fit without them. */
-  readonly fit: SolvedFit
+/** Up to this many outliers are believed as they stand: a handful, and 1% of the samples. */
+const few = (samples: number): number => 5 + samples / 100
+/** Up to this many are believed if the noise falls by `CLUSTER_NOISE_RATIO` without them. More would leave gaps. */
+const many = (samples: number): number => 5 + samples / 20
+
+/** What the search needs to know of a fit. */
+interface Judged {
+  /** The model at every sample, those left out of the fit included. */
+  readonly predicted: Quads
+  readonly noiseVariance: number
+  readonly converged: boolean
 }
 
-export interface Screening {
+/** The outliers, in the order of the rows, and the fit without them. */
+export interface Screened<Fit> {
+  readonly outliers: ReadonlyArray<Outlier>
+  readonly fit: Fit
+}
+
+/** Where the samples are, and how to fit again with only those whose `used` is 1. */
+export interface Screening<Fit> {
   readonly scheme: SamplingScheme
   readonly positions: SamplePositions
-  readonly refit: (used: Float64Array) => SolvedFit | TooLarge
+  readonly refit: (used: Float64Array) => Fit | TooLarge
 }
+
+/** The samples that are left out, each with its error power from when it was last in the fit. */
+type Suspects = ReadonlyMap<number, number>
 
 /**
  * A fit follows a bad sample part of the way and smears the rest over its neighbours. So suspects are left out and
- * judged against a fit that never saw them, until no new ones appear.
+ * judged against a fit that never saw them, until no new ones appear. If that does not lower the noise, there are none.
  */
-export function screenOutliers(screening: Screening, data: Quads, first: SolvedFit): Screened {
-  const { positions } = screening
+export function screenOutliers<Fit extends Judged>(screening: Screening<Fit>, data: Quads, first: Fit): Screened<Fit> {
+  const count = data.length / 4
   const peak = largest(quadPowers(data))
-  // More than this many is a wrong model, not a few bad readings.
-  const most = 5 + positions.xi.length / 100
-  const included = new Float64Array(positions.xi.length)
+  const none = { fit: first, outliers: [] }
   let fit = first
-  let left: number[] = []
+  let suspects: Suspects = new Map()
   for (let round = 0; ; round++) {
     const errors = quadPowers(difference(data, fit.predicted))
     const floor = Math.max(HARMLESS * peak, (GROSS * fit.noiseVariance) / 2)
-    if (round === 0 && largest(errors) <= floor) return { fit, outliers: [] }
-    const limits = errorLimits(positions, fit, errors, floor)
+    if (round === 0 && largest(errors) <= floor) return none
+    const limits = errorLimits(screening.positions, fit, errors, floor)
     // A sample's errors when in and when out of the fit straddle its true one, by the same factor either way.
-    const confirmed = left.filter((i) => Math.sqrt(errors[i] * included[i]) > limits[i])
-    const gross = Array.from(errors.keys()).filter((i) => errors[i] > limits[i] && !left.includes(i))
-    const fresh =
-      round < MOST_ROUNDS && gross.length < errors.length / 4 ? isolated(screening, gross, errors, most) : []
-    if (fresh.length === 0 && (confirmed.length === left.length || round > MOST_ROUNDS)) {
-      const describe = (index: number): Outlier => ({
-        index,
-        line: positions.lines?.[index],
-        errorDb: powerDb(errors[index] / peak)
-      })
-      return { fit, outliers: left.sort((a, b) => a - b).map(describe) }
+    const confirmed = [...suspects].filter(([i, errorWhenIn]) => Math.sqrt(errors[i] * errorWhenIn) > limits[i])
+    const fresh = round < MOST_ROUNDS ? newSuspects(screening, errors, limits, suspects) : []
+    if (fresh.length === 0 && (confirmed.length === suspects.size || round > MOST_ROUNDS)) {
+      const neededRatio = suspects.size > few(count) ? CLUSTER_NOISE_RATIO : 1
+      if (!(first.noiseVariance > neededRatio * fit.noiseVariance)) return none
+      const rows = [...suspects.keys()].sort((a, b) => a - b)
+      return { fit, outliers: rows.map((index) => outlierAt(screening.positions, index, errors[index] / peak)) }
     }
-    for (const i of fresh) included[i] = errors[i]
-    left = [...confirmed, ...fresh]
-    const used = new Float64Array(errors.length).fill(1)
-    for (const i of left) used[i] = 0
-    const next = left.length === 0 || left.length > most ? undefined : screening.refit(used)
-    if (next === undefined || next instanceof TooLarge || !next.converged) return { fit: first, outliers: [] }
+    suspects = new Map([...confirmed, ...fresh.map((i) => [i, errors[i]] as const)])
+    if (suspects.size === 0 || suspects.size > many(count)) return none
+    const next = screening.refit(errors.map((_, i) => (suspects.has(i) ? 0 : 1)))
+    if (next instanceof TooLarge || !next.converged) return none
     fit = next
   }
 }
 
+const outlierAt = ({ lines, radius, azimuth }: SamplePositions, index: number, errorOverPeak: number): Outlier => ({
+  index,
+  line: lines?.[index],
+  x: metres(radius[index] * Math.cos(azimuth[index])),
+  y: metres(radius[index] * Math.sin(azimuth[index])),
+  errorDb: powerDb(errorOverPeak)
+})
+
+/** For each sample, the median error of its group. A small group borrows from those after it. */
+function groupMedians(groups: Uint8Array, errors: Float64Array): Float64Array {
+  const members: number[][] = Array.from({ length: largest(groups) + 1 }, () => [])
+  groups.forEach((group, i) => members[group].push(errors[i]))
+  const typical = members.map((own, group) =>
+    median(own.length >= FEWEST_IN_GROUP ? own : members.slice(group).flat().slice(0, FEWEST_IN_GROUP))
+  )
+  return errors.map((_, i) => typical[groups[i]])
+}
+
 /** Noise grows with the signal, and a fit absorbs more of it at some radii: each sample is judged among its like. */
-function errorLimits({ xi }: SamplePositions, fit: SolvedFit, errors: Float64Array, floor: number): Float64Array {
+function errorLimits({ xi }: SamplePositions, fit: Judged, errors: Float64Array, floor: number): Float64Array {
   const outer = largest(xi)
-  const medians = (groups: Uint8Array): Float64Array => {
-    const members: number[][] = Array.from({ length: largest(groups) + 1 }, () => [])
-    groups.forEach((group, i) => members[group].push(errors[i]))
-    // A small group borrows from those after it.
-    const typical = members.map((own, group) =>
-      median(own.length >= FEWEST_IN_GROUP ? own : members.slice(group).flat().slice(0, FEWEST_IN_GROUP))
-    )
-    return errors.map((_, i) => typical[groups[i]])
-  }
-  const byLevel = medians(levelBins(quadPowers(fit.predicted)))
-  const byRadius = medians(new Uint8Array(xi.length).map((_, i) => (RADIAL_BANDS * xi[i]) / outer))
+  const byLevel = groupMedians(levelBins(quadPowers(fit.predicted)), errors)
+  const byRadius = groupMedians(
+    Uint8Array.from(xi, (each) => (RADIAL_BANDS * each) / outer),
+    errors
+  )
   return byLevel.map((level, i) => Math.max(GROSS * Math.max(level, byRadius[i]), floor))
 }
 
-/** The suspects that are not just the smear of a larger one, which falls about as one over the distance in cells. */
-function isolated({ scheme, positions }: Screening, suspects: number[], errors: Float64Array, most: number): number[] {
-  const { xi, azimuth, radius } = positions
-  const kept: number[] = []
-  for (const i of suspects.sort((a, b) => errors[b] - errors[a])) {
-    const aroundRing = scheme.wavenumber * scheme.body.ringReach(radius[i], scheme.distance)
-    const smears = (other: number): boolean => {
-      const turn = modulo(azimuth[i] - azimuth[other] + Math.PI, TWO_PI) - Math.PI
-      const cells = Math.hypot(scheme.bandwidth * (xi[i] - xi[other]), aroundRing * turn) / Math.PI
-      return errors[i] * cells * cells < 6 * errors[other]
-    }
-    if (!kept.some(smears) && kept.push(i) > most) break
+/** The samples past their limit, but for those whose error may be the smear of a larger one. */
+function newSuspects<Fit>(
+  screening: Screening<Fit>,
+  errors: Float64Array,
+  limits: Float64Array,
+  known: Suspects
+): number[] {
+  const gross = Array.from(errors.keys()).filter((i) => errors[i] > limits[i] && !known.has(i))
+  // With a quarter of the samples far off, it is the model that is wrong.
+  if (gross.length >= errors.length / 4) return []
+  const found: number[] = []
+  for (const i of gross.sort((a, b) => errors[b] - errors[a])) {
+    const cellsTo = cellsFrom(screening, i)
+    // A smear falls about as one over the distance in cells.
+    if (!found.some((other) => errors[i] * cellsTo(other) ** 2 < SMEAR_MARGIN * errors[other])) found.push(i)
+    if (found.length > many(errors.length)) break
   }
-  return kept
+  return found
 }
 
-const MOST_LISTED = 12
+/** The distance from one sample to others, in Nyquist cells. */
+function cellsFrom<Fit>({ scheme, positions }: Screening<Fit>, from: number): (to: number) => number {
+  const { xi, azimuth, radius } = positions
+  const aroundRing = scheme.wavenumber * scheme.body.ringReach(radius[from], scheme.distance)
+  return (to) => {
+    const turn = modulo(azimuth[from] - azimuth[to] + Math.PI, TWO_PI) - Math.PI
+    return Math.hypot(scheme.bandwidth * (xi[from] - xi[to]), aroundRing * turn) / Math.PI
+  }
+}
 
+/** Names the outliers by line and position, and says whether they were `dropped`. */
 export function outlierWarnings(
   outliers: ReadonlyArray<Outlier>,
   lines: Uint32Array | undefined,
   dropped: boolean
 ): Warning[] {
   if (outliers.length === 0) return []
-  const listed = outliers
-    .slice(0, MOST_LISTED)
-    .map(({ index, errorDb }) => `${nameSample(lines, index)} (${errorDb.toFixed(0)} dB)`)
-  const more = outliers.length > MOST_LISTED ? ` and ${outliers.length - MOST_LISTED} more` : ""
+  const listed = listSamples(outliers, ({ index, x, y, errorDb }) => {
+    const name = x === undefined || y === undefined ? nameSample(lines, index) : nameSampleAt(lines, index, x, y)
+    return `${name} (${errorDb.toFixed(0)} dB)`
+  })
   const fate = dropped ? "They were left out." : "They were kept; --drop-outliers leaves them out."
-  return [
-    {
-      code: "outliers",
-      message: `These samples are far from what the others predict: ${listed.join(", ")}${more}. ${fate}`
-    }
-  ]
+  return [{ code: "outliers", message: `These samples are far from what the others predict: ${listed}. ${fate}` }]
 }

@@ -1,0 +1,73 @@
+import { type Lengths, type Scan, heightsOf, layoutOf, nameSample, sampleCount, wavelengthOf } from "@nearfar/geometry"
+import { type ComplexArray, type Quads, complexZeros, tabulate, toQuads } from "@nearfar/numerics"
+import { probeAzimuths, toFixedFrame } from "@nearfar/probe"
+import { nameSampleAt } from "@nearfar/sampling"
+
+/** A point in front of the antenna, in metres. */
+export interface Point {
+  readonly x: number
+  readonly y: number
+  readonly z: number
+}
+
+/** A scan's rows in Cartesian form, whatever its scanner and probe frame. */
+export interface Readings {
+  readonly wavelength: number
+  readonly x: Lengths
+  readonly y: Lengths
+  readonly z: Float64Array
+  /** Vx and Vy. A row that holds one channel has its voltage along that channel's axis. */
+  readonly values: Quads
+  /** For a scan of separate passes: the azimuth of the probe's axis in each row. */
+  readonly axes: Float64Array | undefined
+}
+
+export const pointOf = ({ x, y, z }: Readings, row: number): Point => ({ x: x[row], y: y[row], z: z[row] })
+
+/** A row that holds both channels, among rows that hold one, counts as v1 here. */
+export function readingsOf(scan: Scan): Readings {
+  const layout = layoutOf(scan)
+  const { channel } = scan
+  const held = (values: ComplexArray | undefined, isSecond: boolean): ComplexArray => {
+    const { re, im } = values ?? complexZeros(sampleCount(scan))
+    const only = (part: Float64Array): Float64Array =>
+      part.map((value, i) => ((channel?.[i] === 2) === isSecond ? value : 0))
+    return { re: only(re), im: only(im) }
+  }
+  const { vx, vy } = toFixedFrame(channel ? { ...scan, v1: held(scan.v1, false), v2: held(scan.v2, true) } : scan)
+  const turn = channel && probeAzimuths(scan)
+  return {
+    wavelength: wavelengthOf(scan.frequency),
+    x: layout.x,
+    y: layout.y,
+    z: heightsOf(layout),
+    values: toQuads(vx, vy),
+    axes: channel && tabulate(channel.length, (i) => (turn?.[i] ?? 0) + (channel[i] === 2 ? Math.PI / 2 : 0))
+  }
+}
+
+/** Each of two files counts its own lines, so a row of one pass says which. */
+export function nameRow({ lines, channel }: Scan, row: number, at?: Pick<Point, "x" | "y">): string {
+  const name = at === undefined ? nameSample(lines, row) : nameSampleAt(lines, row, at.x, at.y)
+  return channel?.[row] ? `v${channel[row]} ${name}` : name
+}
+
+/** The rows for which `holds` is true, in order. */
+export function rowsWhere(count: number, holds: (row: number) => boolean): number[] {
+  const rows: number[] = []
+  for (let row = 0; row < count; row++) if (holds(row)) rows.push(row)
+  return rows
+}
+
+/** The `count` rows of least `distanceTo`, nearest first. */
+export function nearestRows(rows: ReadonlyArray<number>, count: number, distanceTo: (row: number) => number): number[] {
+  const best: Array<{ readonly row: number; readonly distance: number }> = []
+  for (const row of rows) {
+    const distance = distanceTo(row)
+    if (best.length === count && !(distance < best[count - 1].distance)) continue
+    const place = best.findIndex((other) => distance < other.distance)
+    best.splice(place < 0 ? best.length : place, 0, { row, distance })
+    if (best.length > count) best.pop()
+  }
+  return best.map(({ row }) => row)
+}
