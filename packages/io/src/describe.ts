@@ -1,6 +1,5 @@
 import { type Frequency, MissingSetting, type Warning, hertz } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
-import { opener } from "./files/open.ts"
 import { type FileFacts, chooseFormat } from "./format.ts"
 import { type InputFile, openInput } from "./input/input-file.ts"
 import { type FileKind, kindOfFile } from "./kind.ts"
@@ -8,8 +7,8 @@ import { PatternReader, patternFrequencyFacts, recordPattern } from "./pattern/r
 import { type ReadError, loading } from "./problems.ts"
 import { distanceOf, mergeSettings } from "./scan/assemble.ts"
 import { type BadFrequency, surveySets } from "./scan/bad-frequencies.ts"
-import { ScanReader, record } from "./scan/reader.ts"
-import { frequencyFacts } from "./scan/recording.ts"
+import { ScanReader, nearbyFiles, record } from "./scan/reader.ts"
+import { type NearbyFiles, frequencyFacts } from "./scan/recording.ts"
 import { type FrequencyFacts, knownFrequencies } from "./settings/frequencies.ts"
 import type { ReadOptions } from "./settings/options.ts"
 import { understandName } from "./table/column-names.ts"
@@ -52,8 +51,13 @@ function findings(
   }
 }
 
-async function describeScan(reader: ScanReader, file: InputFile, options: ReadOptions): Promise<Findings> {
-  const [, recording] = await record(reader, file, options)
+async function describeScan(
+  reader: ScanReader,
+  file: InputFile,
+  options: ReadOptions,
+  nearby: NearbyFiles
+): Promise<Findings> {
+  const [, recording] = await record(reader, file, options, nearby)
   const { samples, bad } = surveySets(recording, knownFrequencies(frequencyFacts(recording), options) ?? [])
   const { armLength, probeFrame } = mergeSettings(recording.settings, options)
   const lacking = {
@@ -109,22 +113,21 @@ async function despiteMissing(
 
 /** Says what a scan or pattern file is, and what it lacks. Only a file that cannot be read at all makes it fail. */
 export const describeFile = (path: string, options: ReadOptions = {}): Effect.Effect<FileDescription, ReadError> =>
-  Effect.flatMap(
-    Effect.all([ScanReader, PatternReader, Effect.flatMap(ScanReader, opener)]),
-    ([scans, patterns, open]) =>
-      loading(async () => {
-        const file = await openInput(await open(path), options.encoding)
-        const isPatternFormat = (name: string | undefined): boolean =>
-          patterns.formats.some((each) => each.name === name) && !scans.formats.some((each) => each.name === name)
-        const kind = (await kindOfFile(file, options)) ?? (isPatternFormat(options.format) ? "pattern" : "scan")
-        const { name: format } =
-          kind === "scan"
-            ? chooseFormat(scans.formats, file, options.format)
-            : chooseFormat(patterns.formats, file, options.format)
-        const found = await despiteMissing(
-          (given) => (kind === "scan" ? describeScan(scans, file, given) : describePattern(patterns, file, given)),
-          options
-        )
-        return { kind, format, bytes: file.size, encoding: file.encoding, ...found, warnings: found.warnings ?? [] }
-      })
+  Effect.flatMap(Effect.all([ScanReader, PatternReader, nearbyFiles]), ([scans, patterns, nearby]) =>
+    loading(async () => {
+      const file = await openInput(await nearby.open(path), options.encoding)
+      const isPatternFormat = (name: string | undefined): boolean =>
+        patterns.formats.some((each) => each.name === name) && !scans.formats.some((each) => each.name === name)
+      const kind = (await kindOfFile(file, options)) ?? (isPatternFormat(options.format) ? "pattern" : "scan")
+      const { name: format } =
+        kind === "scan"
+          ? chooseFormat(scans.formats, file, options.format)
+          : chooseFormat(patterns.formats, file, options.format)
+      const found = await despiteMissing(
+        (given) =>
+          kind === "scan" ? describeScan(scans, file, given, nearby) : describePattern(patterns, file, given),
+        options
+      )
+      return { kind, format, bytes: file.size, encoding: file.encoding, ...found, warnings: found.warnings ?? [] }
+    })
   )

@@ -1,6 +1,7 @@
 import type { Warning } from "@nearfar/geometry"
 import { type InputFile, startsWithBytes } from "./input/input-file.ts"
 import { invalidFile, invalidSetting, quote } from "./problems.ts"
+import type { NearbyFiles } from "./scan/recording.ts"
 import type { PatternOptions } from "./settings/options.ts"
 import type { Separator } from "./table/cells.ts"
 import type { Column } from "./table/column-names.ts"
@@ -17,6 +18,7 @@ export interface FileFacts {
   readonly warnings?: ReadonlyArray<Warning> | undefined
 }
 
+/** A format that can be told by a file's content. */
 export interface Recognisable {
   /** For `--format`. */
   readonly name: string
@@ -25,7 +27,7 @@ export interface Recognisable {
 }
 
 const REFUSED: ReadonlyArray<readonly [signature: string, cause: string]> = [
-  ["\x89HDF", "HDF5 files are not read. Save the arrays as .npz, or in MATLAB with save(..., '-v7')."],
+  ["\x89HDF", "Only scans are read from HDF5 files. Save the arrays as .npz, or in MATLAB with save(..., '-v7')."],
   ["\xd0\xcf\x11\xe0", "This is an old .xls workbook, or one with a password. Save it as plain .xlsx or as CSV."],
   ["\x1f\x8b", "The file is compressed with gzip. Unpack it first."],
   ["PK\x03\x04", "This zip archive is not a format that can be read here. Unpack it first."]
@@ -47,7 +49,7 @@ export function chooseFormat<Format extends Recognisable>(
   throw invalidFile(file, refusal?.[1] ?? "The file is binary, and in no known format. If it is text, give --encoding.")
 }
 
-type Read<Options, Result> = (file: InputFile, options: Options) => Result | Promise<Result>
+type Read<Options, Result> = (file: InputFile, options: Options, nearby?: NearbyFiles) => Result | Promise<Result>
 
 /** A format whose reader is loaded only for a file of its kind. */
 export const lazyFormat = <Options, Result>(
@@ -57,16 +59,16 @@ export const lazyFormat = <Options, Result>(
 ): Recognisable & { readonly read: Read<Options, Result> } => ({
   name,
   recognises,
-  read: async (file, options) => (await load())(file, options)
+  read: async (file, options, nearby) => (await load())(file, options, nearby)
 })
 
 /** Makes a reader of tables read a worksheet. */
 export async function ofSheet<Options extends PatternOptions, Result extends FileFacts>(
-  readTable: (file: InputFile, options: Options) => Result
+  readTable: Read<Options, Result>
 ): Promise<Read<Options, Result>> {
   const { openSheet } = await import("./binary/workbook.ts")
-  return async (file, options) => ({
-    ...readTable(await openSheet(file, options.sheet), { ...options, separator: "tab" }),
+  return async (file, options, nearby) => ({
+    ...(await readTable(await openSheet(file, options.sheet), { ...options, separator: "tab" }, nearby)),
     separator: undefined
   })
 }

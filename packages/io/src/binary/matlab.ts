@@ -138,7 +138,7 @@ export function readMat(source: Source): Variables {
   if (new TextDecoder().decode(source.read(0, 10)) === "MATLAB 7.3") {
     throw invalidFile(
       source,
-      "This is a MATLAB 7.3 (HDF5) file, which is not read. Save it again with save(..., '-v7')."
+      "This is a MATLAB 7.3 (HDF5) file, from which only scans are read. Save it again with save(..., '-v7')."
     )
   }
   return new MatFile(source.path, wholeFile(source)).variables

@@ -97,7 +97,7 @@ export function scanColumns(
 }
 
 /** The samples that one frequency's rows hold. */
-export function samplesOf({ kind, logged }: ScanColumns, values: Values): Samples {
+export function samplesOf({ kind, logged }: Pick<ScanColumns, "kind" | "logged">, values: Values): Samples {
   const [first, second] = POSITION_ROLES[kind].map((role) => values.real(role)!)
   return {
     kind,

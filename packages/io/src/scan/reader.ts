@@ -10,7 +10,7 @@ import {
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { type Open, openDirectly, opener } from "../files/open.ts"
+import { lister, openDirectly, opener } from "../files/open.ts"
 import { chooseFormat } from "../format.ts"
 import { type InputFile, openInput } from "../input/input-file.ts"
 import type { Source } from "../input/source.ts"
@@ -23,7 +23,7 @@ import { SCAN_FORMATS } from "./formats/index.ts"
 import { normalComponentWarnings } from "./normal-component.ts"
 import { inPlane } from "./plane.ts"
 import { withTrueValues } from "./receiver.ts"
-import { type Recording, type Samples, type ScanFormat, frequencyFacts } from "./recording.ts"
+import { type NearbyFiles, type Recording, type Samples, type ScanFormat, frequencyFacts } from "./recording.ts"
 import { withSecondChannel } from "./second-channel.ts"
 
 /** The formats that are tried, and where the bytes come from. */
@@ -57,11 +57,22 @@ export interface Sweep {
   readonly scanAt: (index: number) => Effect.Effect<Scan, ReadError>
 }
 
+/** The files that the program's scans come from. */
+export const nearbyFiles: Effect.Effect<NearbyFiles> = Effect.all({
+  open: Effect.flatMap(ScanReader, opener),
+  list: lister
+})
+
 /** The name of a file's format, and what that format makes of it. */
-export async function record(reader: ScanReader, file: InputFile, options: ReadOptions): Promise<[string, Recording]> {
+export async function record(
+  reader: ScanReader,
+  file: InputFile,
+  options: ReadOptions,
+  nearby: NearbyFiles
+): Promise<[string, Recording]> {
   return readingAs("scan", file, options, async () => {
     const format = chooseFormat(reader.formats, file, options.format)
-    const recording = await format.read(file, options)
+    const recording = await format.read(file, options, nearby)
     const samplesAt = (index: number): Samples =>
       withTrueValues(inPlane(file, recording.samplesAt(index), options.planeZ), options)
     // A plugin's recording may be an instance of a class, whose getters a spread would not copy.
@@ -70,9 +81,9 @@ export async function record(reader: ScanReader, file: InputFile, options: ReadO
   })
 }
 
-async function openSweep(reader: ScanReader, openPath: Open, path: string, options: ReadOptions): Promise<Sweep> {
+async function openSweep(reader: ScanReader, nearby: NearbyFiles, path: string, options: ReadOptions): Promise<Sweep> {
   const open = async (each: string): Promise<[string, Recording]> =>
-    record(reader, await openInput(await openPath(each), options.encoding), options)
+    record(reader, await openInput(await nearby.open(each), options.encoding), options, nearby)
   const [format, recording] = await open(path)
   const chosen = chooseFrequencies({ path }, frequencyFacts(recording), options)
   const otherPath = options.secondChannel
@@ -112,8 +123,8 @@ const inFile =
 export const readSweep = (path: string, options: ReadOptions = {}): Effect.Effect<Sweep, ReadError> =>
   Effect.gen(function* () {
     const reader = yield* ScanReader
-    const open = yield* opener(reader)
-    return yield* loading(() => openSweep(reader, open, path, options))
+    const nearby = yield* nearbyFiles
+    return yield* loading(() => openSweep(reader, nearby, path, options))
   })
 
 /** Reads one frequency. From a file that has several, `options.frequency` picks it. */

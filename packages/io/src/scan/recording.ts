@@ -2,6 +2,7 @@ import type { Coordinates, Warning } from "@nearfar/geometry"
 import type { ComplexArray } from "@nearfar/numerics"
 import type { FileFacts, Recognisable } from "../format.ts"
 import type { InputFile } from "../input/input-file.ts"
+import type { Source } from "../input/source.ts"
 import type { FrequencyFacts } from "../settings/frequencies.ts"
 import type { ReadOptions } from "../settings/options.ts"
 
@@ -45,9 +46,16 @@ export interface Recording extends FileFacts {
   samplesAt(index: number): Samples
 }
 
+/** Other files, for a format whose scan lies in several. */
+export interface NearbyFiles {
+  readonly open: (path: string) => Promise<Source>
+  /** The names in a folder. */
+  readonly list: (folder: string) => Promise<Array<string>>
+}
+
 /** A scan format. `read` and `samplesAt` throw typed errors, such as that of `invalidFile`. */
 export interface ScanFormat extends Recognisable {
-  read(file: InputFile, options: ReadOptions): Recording | Promise<Recording>
+  read(file: InputFile, options: ReadOptions, nearby?: NearbyFiles): Recording | Promise<Recording>
 }
 
 /** The two columns that give a position, in each kind of coordinates. */

@@ -9,6 +9,7 @@ import {
   FREQUENCY,
   FREQUENCY_CHOICE,
   LENGTH,
+  LENGTHS,
   LENGTH_OR_AUTO,
   LENGTH_OR_ZERO,
   POSITIVE_NUMBER,
@@ -17,7 +18,8 @@ import {
   anyText,
   listOf,
   oneOf,
-  parsedBy
+  parsedBy,
+  signedLength
 } from "./schemas.ts"
 
 /** A reading flag, for a command to offer. */
@@ -121,8 +123,23 @@ const FOR_SCANS: Definitions<ReadOptions> = {
     POSITIVE_NUMBER,
     "a factor for each phase: 57.29578 when phases called degrees are radians, 0.01745329 for the reverse"
   ],
+  scanX: [LENGTHS, "for a file of values alone: the grid's x, from the first point to the last"],
+  scanY: [LENGTHS, "the same for y"],
+  fastAxis: [oneOf("x", "y"), "the axis along which one such value follows another, as in a matrix's row"],
+  serpentine: [SWITCH, "every other row of that grid runs back"],
+  phaseFile: [anyText("FILE"), "a matrix of phases, when the input is a matrix of amplitudes"],
+  sParameter: [
+    parsedBy("LIST", "a parameter such as S21, or two for v1 and v2, as in S21,S31", (text) =>
+      /^s[1-9]{2}(?:, ?s[1-9]{2})?$/i.test(text) ? text.toUpperCase().split(/, ?/) : undefined
+    ),
+    "the Touchstone parameter that is the voltage: S21 by default, or S21,S31 for two channels"
+  ],
+  namePattern: [
+    anyText("PATTERN"),
+    'where the names of Touchstone files hold the position, as in "*_{x_mm}_{y_mm}.s2p"'
+  ],
   planeZ: [
-    parsedBy("LENGTH", "a length, with a unit, as in 50mm", (text) => parseLength(text === "0" ? "0m" : text)),
+    parsedBy("LENGTH", "a length, with a unit, as in 50mm", signedLength),
     "the z of the plane to take from a volume"
   ],
   scanOrigin: [
@@ -137,7 +154,7 @@ const FOR_SCANS: Definitions<ReadOptions> = {
       const pairs = listOf(text, pairOf)
       return pairs && Object.fromEntries(pairs)
     }),
-    "the MATLAB or NumPy variable for each column, as in x_mm=X,y_mm=Y,v1=Ex,v2=Ey"
+    "the MATLAB, NumPy or HDF5 variable for each column, as in x_mm=X,y_mm=Y,v1=Ex,v2=Ey"
   ],
   arrayAxes: [
     { ...oneOf("xy", "yx", "xyf", "yxf", "fxy", "fyx", "xfy", "yfx", "nf", "fn"), placeholder: "AXES" },

@@ -5,6 +5,7 @@ import type { Separator } from "../table/cells.ts"
 /** "+jwt" is exp(+jωt), the product's own. Data in the other convention are conjugated. */
 export type TimeConvention = "+jwt" | "-jwt"
 
+/** What `reverse` can name. */
 export type Reversible = "x" | "y" | "phi" | "alpha" | "delta" | "v1" | "v2"
 
 /** Units for columns that state none. */
@@ -18,6 +19,7 @@ export interface UnitOptions {
   readonly frequencyUnit?: string | undefined
 }
 
+/** How to read any table. */
 export interface TableOptions extends UnitOptions {
   /** What each column holds, spelled as in the scan file's header, with "skip" for the others; or each as "x_mm=2". */
   readonly columns?: ReadonlyArray<string> | undefined
@@ -29,6 +31,7 @@ export interface TableOptions extends UnitOptions {
   readonly keptValues?: number | undefined
 }
 
+/** How to read a pattern file. A scan file takes these too. */
 export interface PatternOptions extends TableOptions {
   /** A format's name. By default the content tells. */
   readonly format?: string | undefined
@@ -69,11 +72,25 @@ export interface ReadOptions extends PatternOptions, RangeFaults {
   readonly amplitudeExponent?: number | undefined
   /** The factor for each phase as the file gives it: 180/π when phases that are called degrees are radians. */
   readonly phaseFactor?: number | undefined
+  /** For a file of values alone: the x of the grid's points, in the order in which they were taken. */
+  readonly scanX?: ReadonlyArray<Length> | undefined
+  /** The same for y. */
+  readonly scanY?: ReadonlyArray<Length> | undefined
+  /** The axis along which one value follows another, as in a matrix's row. */
+  readonly fastAxis?: "x" | "y" | undefined
+  /** Every other row of the grid runs back. */
+  readonly serpentine?: boolean | undefined
+  /** The path of a matrix of phases, when the file is a matrix of amplitudes. */
+  readonly phaseFile?: string | undefined
+  /** For Touchstone files: the parameter that is the voltage, such as ["S21"], or one for each channel. */
+  readonly sParameter?: ReadonlyArray<string> | undefined
+  /** For Touchstone files: where their names hold the position, as in "*_{x_mm}_{y_mm}.s2p". */
+  readonly namePattern?: string | undefined
   /** The z of the plane to take from a volume. */
   readonly planeZ?: Length | undefined
   /** The x and y at which the scanner faces the antenna's centre, as the file counts them. */
   readonly scanOrigin?: readonly [Length, Length] | undefined
-  /** For MATLAB and NumPy files: the variable that holds each column, as in { x_mm: "X", v1: "Ex" }. */
+  /** For MATLAB, NumPy and HDF5 files: the variable that holds each column, as in { x_mm: "X", v1: "Ex" }. */
   readonly variables?: Readonly<Record<string, string>> | undefined
   /** The axes of a variable's array, such as "yx" or "xyf". */
   readonly arrayAxes?: string | undefined

@@ -1,4 +1,4 @@
-import { type Frequency, type Length, hertz, parseFrequency, parseLength } from "@nearfar/geometry"
+import { type Frequency, type Length, hertz, metres, parseFrequency, parseLength } from "@nearfar/geometry"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import { LIMITS } from "../limits.ts"
@@ -128,8 +128,26 @@ export const LENGTH_OR_AUTO: ValueKind<Length | "auto"> = parsedBy(
   (text) => (text.toLowerCase() === "auto" ? "auto" : positive(parseLength(text)))
 )
 
+/** A length of either sign. Zero needs no unit. */
+export const signedLength = (text: string): Length | undefined => parseLength(text === "0" ? "0m" : text)
+
+function lengthsOf(text: string): Array<Length> | undefined {
+  const list = listOf(text.replaceAll(":", ","), signedLength)
+  if (!text.includes(":")) return list
+  if (list?.length !== 3) return undefined
+  const [start, stop, step] = list
+  return evenSteps([start, stop, stop < start ? -Math.abs(step) : step], LIMITS.columns)?.map(metres)
+}
+
+/** The points of an axis: a range A:B:STEP, rising or falling, or a list. */
+export const LENGTHS: ValueKind<ReadonlyArray<Length>> = parsedBy(
+  "A:B:STEP",
+  "a range with whole steps, such as -30mm:30mm:15mm, or a list of lengths",
+  lengthsOf
+)
+
 /** A length that is not negative. Zero needs no unit. */
 export const LENGTH_OR_ZERO: ValueKind<Length> = parsedBy("LENGTH", "zero or more, with a unit, as in 60mm", (text) => {
-  const length = parseLength(text === "0" ? "0m" : text)
+  const length = signedLength(text)
   return length !== undefined && length >= 0 ? length : undefined
 })

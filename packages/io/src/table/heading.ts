@@ -59,6 +59,7 @@ export function namedHeading(
       const start = splitNames(text.slice(0, 200), between)
       if (start.length < Math.min(2, pairs.length) || isNumberLike(start[1] ?? "") || /\bx ?[:=] ?[+-]?\d/i.test(text))
         continue
+      if (pairs.length === 0 && isNumeric(start[0] ?? "")) continue
       if (splitCells(text.slice(0, 2000), between).slice(0, 8).filter(isNumberLike).length > 5) continue
       const names = splitNames(text, between).slice(0, LIMITS.columns)
       const units = at + 1 < seen.length ? unitsRow(seen[at + 1].text, between) : undefined
@@ -96,8 +97,13 @@ export function givenColumns(place: Place, list: ReadonlyArray<string>, pairs: P
   }
   const filled = Array.from(columns, (column) => column ?? understandName("skip"))
   if (hasPosition(filled, pairs)) return filled
+  if (pairs.length === 0) throw invalidSetting(place, "columns", "--columns must name the values, as in v1_db,v1_deg.")
   const choices = pairs.map((pair) => pair.join(" and ")).join(", or ")
-  throw invalidSetting(place, "columns", `--columns must name the positions: ${choices}.`)
+  throw invalidSetting(
+    place,
+    "columns",
+    `--columns must name the positions: ${choices}.${pairs.some(([first]) => first === "x") ? " Or give their grid with --scan-x and --scan-y." : ""}`
+  )
 }
 
 /** A line just above the first whole row that has a number for a position is a damaged row, not a title. */

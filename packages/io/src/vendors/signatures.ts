@@ -62,6 +62,18 @@ export const isNsiPattern: Test = (file) =>
   !/^\s*Near-field/i.test(file.head) &&
   /\(deg\)[^\n]{0,40}\(deg\)[^\n]{0,60}Amp[^\n]{0,80}next line/i.test(file.head)
 
+/** The end of a Touchstone file's name. */
+export const TOUCHSTONE_NAME = /\.(?:s\d{1,2}p|ts)$/i
+
+/** A Touchstone file starts, under any remarks, with its version or its option line. */
+export const isTouchstone: Test = ({ head, path }) => {
+  if (/\.s\d{1,2}p$/i.test(path)) return true
+  const first = /^[ \t]*[^!\s].*/m.exec(head)?.[0].split("!")[0].trim().slice(0, 200) ?? ""
+  return /^\[version]|^#(?=.*\b(?:ri|ma|db)\b)(?:\s*\b(?:[kmg]?hz|[syzgh]|ri|ma|db|r\s+[\d.e+]+)\b){2,4}$/i.test(first)
+}
+
+/** An HDF5 file that is not MATLAB's. */
+export const isHdf5: Test = (file) => startsWithBytes(file, "\x89HDF")
 export const isMatlab: Test = (file) => startsWithBytes(file, "MATLAB 5") || startsWithBytes(file, "MATLAB 7")
 export const isNpy: Test = (file) => startsWithBytes(file, "\x93NUMPY")
 

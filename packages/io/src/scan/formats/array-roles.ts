@@ -3,16 +3,19 @@ import { LIMITS } from "../../limits.ts"
 import { type Place, invalidFile, invalidSetting, missingSetting, quote } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
 import { evenSteps } from "../../settings/schemas.ts"
-import { type Column, UNUSED, understandName } from "../../table/column-names.ts"
+import { type Column, UNUSED, isValue, understandName } from "../../table/column-names.ts"
 import { givenColumns } from "../../table/heading.ts"
 import { kindOf } from "../columns.ts"
 import { POSITION_ROLES } from "../recording.ts"
+import { statedGrid } from "../stated-grid.ts"
+import { gridColumns } from "./array-shapes.ts"
 
 /** An array of real numbers, standing for a column of the scan file. */
 export interface ArrayColumn extends Column {
   readonly array: NumericArray
 }
 
+/** An array's shape, for a message. */
 export const shapeText = ({ shape }: NumericArray): string => shape.join("×") || "1"
 
 function listed(variables: Variables): string {
@@ -37,6 +40,7 @@ function columnsOf(place: Place, key: string, name: string, found: NumericArray)
   const { role } = understandName(`${key} re`)
   if (role === undefined || role === UNUSED || column.role !== undefined)
     return [{ name, role: role && UNUSED, unit: undefined, array }]
+  if (role === "ez_re" && array.imaginary === undefined) return [{ name, role: UNUSED, unit: undefined, array }]
   // MATLAB saves an array of complex zeros as a real one.
   for (let at = 0, count = elementCount(array.shape); array.imaginary === undefined && at < count; at++) {
     if (array.real(at) === 0) continue
@@ -55,7 +59,7 @@ function columnsOf(place: Place, key: string, name: string, found: NumericArray)
 function matrixColumns(
   place: Place,
   variables: Variables,
-  names: ReadonlyArray<string>,
+  columns: ReadonlyArray<Column>,
   chosen: string | undefined
 ): Array<ArrayColumn> {
   const matrices = [...variables].filter(
@@ -67,7 +71,14 @@ function matrixColumns(
     throw missingSetting(place, "variables", `${cause} Name it with --variables table=NAME.`)
   }
   const [[name, { shape, strides, real }]] = matrices
-  const columns = givenColumns(place, names, Object.values(POSITION_ROLES))
+  const whole = columns.find(({ role }) => role?.endsWith("_complex"))
+  if (whole !== undefined) {
+    throw invalidSetting(
+      place,
+      "columns",
+      `${name} is real, so ${quote(whole.name)} in --columns must be named by its two parts.`
+    )
+  }
   if (columns.length > shape[1] || shape[1] > Math.max(shape[0], 2 * columns.length)) {
     throw invalidSetting(
       place,
@@ -83,9 +94,21 @@ function matrixColumns(
 
 /** Gives each array its role: by `--variables`, by `--columns` for a matrix, or else by its own name. */
 export function arrayColumns(place: Place, variables: Variables, options: ReadOptions): Array<ArrayColumn> {
-  if (options.columns !== undefined) return matrixColumns(place, variables, options.columns, options.variables?.table)
+  const grid = statedGrid(place, options)
+  const withGrid = (found: Array<ArrayColumn>): Array<ArrayColumn> => {
+    const values = found.find(isValue)
+    if (grid === undefined || values === undefined) return found
+    const unplaced = found.filter(({ role }) => role !== "x" && role !== "y")
+    return [...gridColumns(place, grid, values.array.shape, options), ...unplaced]
+  }
+  if (options.columns !== undefined) {
+    const pairs = grid === undefined ? Object.values(POSITION_ROLES) : []
+    return withGrid(
+      matrixColumns(place, variables, givenColumns(place, options.columns, pairs), options.variables?.table)
+    )
+  }
   const given = Object.entries(options.variables ?? {}).flatMap(([key, name]) => {
-    const array = variables.get(name) ?? literal(name)
+    const array = variables.get(name) ?? variables.get(name.replace(/^\//, "")) ?? literal(name)
     if (array === undefined)
       throw invalidSetting(
         place,
@@ -102,12 +125,14 @@ export function arrayColumns(place: Place, variables: Variables, options: ReadOp
   })
   const own = (): Array<ArrayColumn> =>
     [...variables].flatMap(([name, array]) => {
-      const key = name.slice(name.lastIndexOf(".") + 1)
+      const key = name.slice(Math.max(name.lastIndexOf("."), name.lastIndexOf("/")) + 1)
       return array.imaginary === undefined && understandName(key).role === undefined
         ? [{ ...understandName(key), name, array }]
         : columnsOf(place, key, name, array)
     })
-  const columns = options.variables === undefined ? own() : given
+  const lone = grid !== undefined && variables.size === 1 && [...variables.values()][0].imaginary !== undefined
+  const named = options.variables !== undefined ? given : lone ? columnsOf(place, "v", ...[...variables][0]) : own()
+  const columns = withGrid(named)
   if (kindOf(columns) !== undefined && columns.some(({ role }) => role?.startsWith("v") && role.includes("_")))
     return columns
   const remedy = "Say which is what, as in --variables x_mm=X,y_mm=Y,v1=Ex,v2=Ey, or with --columns for a matrix."

@@ -3,17 +3,16 @@ import { type NumericArray, type Variables, elementCount } from "../../binary/ar
 import { LIMITS } from "../../limits.ts"
 import { type Place, checkSize, invalidFile, missingSetting } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
-import { isValue } from "../../table/column-names.ts"
+import { UNUSED, hasRole, isValue } from "../../table/column-names.ts"
 import { Values } from "../../table/values.ts"
 import { samplesOf, scanColumns } from "../columns.ts"
 import { loggedColumns } from "../logged.ts"
 import type { Recording } from "../recording.ts"
 import { arrayColumns, shapeText } from "./array-roles.ts"
+import { sameShape, withPlainShapes } from "./array-shapes.ts"
 
 /** One reading of the values' axes: x and y for a grid's two axes, n for those that the positions share, f for frequency. */
 type Axes = string
-
-const sameShape = (a: ReadonlyArray<number>, b: ReadonlyArray<number>): boolean => a.join() === b.join()
 
 const withoutFrequency = <Item>(items: ReadonlyArray<Item>, axes: Axes): Array<Item> =>
   items.filter((_, i) => axes[i] !== "f")
@@ -77,17 +76,29 @@ function groupRows(place: Place, frequencies: Float64Array): Map<number, Array<n
   return groups
 }
 
-/** A scan held in the variables of a MATLAB or NumPy file. */
+/** A scan held in the variables of a MATLAB, NumPy or HDF5 file. */
 export function readArrays(path: string, variables: Variables, options: ReadOptions): Recording {
   const place = { path }
-  const found = arrayColumns(place, variables, options)
+  const found = withPlainShapes(arrayColumns(place, variables, options))
   // Only an array with a number for each sample can be carried along.
-  const sizes = new Set(found.filter(isValue).map(({ array }) => array.shape.join()))
+  const sizes = new Set(
+    found.filter((column) => isValue(column) && column.role!.startsWith("v")).map(({ array }) => array.shape.join())
+  )
   const logged = loggedColumns(found, (cell) => {
     const { shape, imaginary } = found[cell].array
     return sizes.has(shape.join()) && imaginary === undefined ? ["0"] : []
   })
-  const scan = scanColumns(place, found, options, logged)
+  // An Ez of another shape cannot check anything.
+  const fitting = found.map((column) =>
+    column.role?.startsWith("ez_") && !sizes.has(column.array.shape.join()) ? { ...column, role: UNUSED } : column
+  )
+  // The positions of a stated grid are in metres, whatever --length-unit says of the file's own.
+  const scan = scanColumns(
+    place,
+    fitting,
+    options.scanX && !hasRole(found, "z") ? { ...options, lengthUnit: undefined } : options,
+    logged
+  )
   const { positions, values, frequency, understood, warnings } = scan
   const used = [...positions, ...values, ...logged]
   const arrays = used.map(({ cell }) => found[cell].array)
@@ -100,7 +111,7 @@ export function readArrays(path: string, variables: Variables, options: ReadOpti
   ].join(", ")
   const misfit = (): Error => invalidFile(place, `The arrays do not fit together: ${shapes}.`)
   if (arrays.some(({ shape }) => shape.includes(0))) throw misfit()
-  const long = field.shape.length > 0 && tuning !== undefined && sameShape(tuning.shape, field.shape)
+  const long = field.shape.length === 1 && tuning !== undefined && sameShape(tuning.shape, field.shape)
   if (!long && (tuning?.shape.length ?? 0) > 1) throw misfit()
   const count = long ? 1 : tuning ? elementCount(tuning.shape) : options.frequencies?.length
   const axes = chooseAxes(place, possibleAxes(field, arrays, count), options.arrayAxes, shapes)

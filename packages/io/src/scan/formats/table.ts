@@ -3,7 +3,7 @@ import type { InputFile } from "../../input/input-file.ts"
 import type { Place } from "../../problems.ts"
 import { type Header, SCAN_VERSION_KEY, SEPARATE_PASSES_VERSION, readHeader } from "../../settings/header.ts"
 import type { ReadOptions } from "../../settings/options.ts"
-import { locateTable, rowWidth } from "../../table/locate.ts"
+import { type Table, locateTable, rowWidth } from "../../table/locate.ts"
 import { type Blocks, longBlocks } from "../../table/passes.ts"
 import { Values } from "../../table/values.ts"
 import { splitByChannel } from "../channel-column.ts"
@@ -39,15 +39,23 @@ function withMarks(
   return { ...split, warnings: [...(split.warnings ?? []), { code: "channel-assumed", message }] }
 }
 
-/** Our own scan file, and any other table. */
-export function readTable(file: InputFile, options: ReadOptions): Recording {
-  const table = locateTable(file, options, Object.values(POSITION_ROLES))
-  const { separator, decimal } = table
+/** The settings and remarks above a table. */
+export function headerOf({ file, above, header, decimal }: Table, options: ReadOptions): Header {
   const stated = options.decimal ?? (decimal === "comma" ? decimal : undefined)
-  const header = readHeader(
-    { path: file.path, lines: table.above, decimal: stated, heading: table.header?.line },
+  return readHeader(
+    { path: file.path, lines: above, decimal: stated, heading: options.columns ? undefined : header?.line },
     options
   )
+}
+
+/** Our own scan file, and any other table. */
+export const readTable = (file: InputFile, options: ReadOptions): Recording =>
+  readRows(locateTable(file, options, Object.values(POSITION_ROLES)), options)
+
+/** The rows of a table that has been found. */
+export function readRows(table: Table, options: ReadOptions): Recording {
+  const { file, separator, decimal } = table
+  const header = headerOf(table, options)
   const wide = options.wide ? readWide(table, options) : undefined
   const columns =
     wide?.columns ?? scanColumns(table.place, table.columns, options, loggedColumns(table.columns, table.firstCells))
