@@ -9,7 +9,7 @@ import * as samples from "./samples.ts"
 
 const path = scratch()
 const RUNS = Number(process.env.FUZZ_RUNS ?? 100)
-const TYPED = ["InvalidFile", "InvalidScan", "InvalidSetting", "MissingSetting", "TooLarge"]
+const TYPED = ["FileAccess", "InvalidFile", "InvalidScan", "InvalidSetting", "MissingSetting", "TooLarge"]
 const WORDS = [
   "",
   "0",
@@ -109,9 +109,31 @@ it.each([
   ["npy matrix", fixture("table.npy"), { ...SETTINGS, columns: "x_mm,y_mm,re,im" }],
   ["npz", fixture("sweep.npz"), IN_MM],
   ["inside npz", fixture("sweep.npz"), IN_MM, damagedInside],
+  ["complex", samples.COMPLEX_LOG, SETTINGS],
+  ["matrix", samples.MATRIX, { ...SETTINGS, ...samples.GRID }],
+  ["list", samples.LIST, { ...SETTINGS, ...samples.GRID, "fast-axis": "x", columns: "db,deg" }],
+  ["volume", samples.VOLUME, { ...SETTINGS, "plane-z": "100mm" }],
+  ["hdf5", fixture("sweep.h5"), {}],
+  ["MATLAB 7.3", fixture("v73.mat"), { ...SETTINGS, ...IN_MM }],
   ["xlsx", fixture("book.xlsx"), { sheet: "Scan" }],
   ["inside xlsx", fixture("book.xlsx"), { sheet: "Scan" }, damagedInside]
 ])("a damaged %s scan gives a result or a typed error", (_, ...given) => fuzz(scansIn, ...given))
+
+const STOPS = "x_mm,y_mm,file\n0,0,a.s2p\n1,0,b.s2p\n"
+const TWO_PORT = "! VNA\n# MHz S DB R 50\n9000 -9 1 -20 2 -21 3 -8 4\n10000 -9 1 -22 5 -23 6 -8 4\n8000 1 0.5 45 0.2\n"
+const THREE_PORT =
+  "[Version] 2.0\n# Hz S RI\n[Number of Ports] 3\n[Reference] 50 75\n50\n[Matrix Format] Lower\n[Number of Frequencies] 1\n" +
+  "[Network Data]\n1e9 1 2\n3 4 5 6\n7 8 9 10 11 12\n[End]\n"
+
+it.each([TWO_PORT, THREE_PORT])("a damaged Touchstone file gives a result or a typed error (%#)", (whole) => {
+  const read = (bytes, flags) => scansIn(STOPS, flags, { others: { "a.s2p": bytes, "b.s2p": bytes } })
+  return fuzz(read, whole, { distance: "1m", "s-parameter": "S21" })
+})
+
+it("a damaged table of Touchstone files gives a result or a typed error", () =>
+  fuzz((bytes, flags) => scansIn(bytes, flags, { others: { "a.s2p": TWO_PORT, "b.s2p": TWO_PORT } }), STOPS, {
+    distance: "1m"
+  }))
 
 it.each(["csv", "cut", "grd", "ffe", "ffs", "ffd", "nsi"])(
   "a damaged %s pattern gives a result or a typed error",

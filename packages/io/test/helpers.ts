@@ -4,6 +4,7 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { afterAll, expect } from "vitest"
 import {
+  FileAccess,
   PatternReader,
   ScanReader,
   bytesSource,
@@ -28,7 +29,10 @@ const inMemory =
   (read) =>
   (content, flags = {}, { others = {}, ...options } = {}) => {
     const files = { in: content, ...others }
-    const open = (path) => bytesSource(path, Buffer.from(files[path]))
+    const open = (path) => {
+      if (!Object.hasOwn(files, path)) throw new FileAccess({ path, message: "There is no such file." })
+      return bytesSource(path, Buffer.from(files[path]))
+    }
     return Effect.flatMap(decodeReadOptions(flags), (decoded) => read("in", { ...decoded, ...options })).pipe(
       Effect.updateService(ScanReader, ({ formats }) => ({ formats, open })),
       Effect.updateService(PatternReader, ({ formats }) => ({ formats, open }))

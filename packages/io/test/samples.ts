@@ -96,3 +96,25 @@ export const NSI_PATTERN =
   "-10 0 -20 180\n0 0 0 180\n10 0 -20 0\n-10 90 -300 0\n0 90 -300 0\n10 90 -300 0\n\n" +
   "Theta(deg)  Phi(deg)    Amp     Phase    X-pol Data starts on next line:\n" +
   "-10 0 -300 0\n0 0 -300 0\n10 0 -300 0\n-10 90 -20 0\n0 90 0 0\n10 90 -20 180\n"
+
+const signed = (value) => (value < 0 ? String(value) : `+${value}`)
+export const complexCell = (re, im) => `${re}${signed(im)}i`
+export const COMPLEX_LOG = `time,x_mm,y_mm,Ex,Ey,pol,cable\n${rowsOf((x, y, v, i) => [`12:00:${10 + i}`, x, y, complexCell(v[0], v[1]), complexCell(v[2], v[3]), "H", i].join())}`
+
+export const GRID = { "scan-x": "-30mm:30mm:20mm", "scan-y": "-10mm:10mm:10mm" }
+/** v1 with a row for each y. */
+export const matrixOf = (print, separator = ",") =>
+  [-10, 0, 10].map((y) => `${[-30, -10, 10, 30].map((x) => print(...fieldAt(x, y))).join(separator)}\n`).join("")
+export const MATRIX = matrixOf(complexCell)
+export const LIST = rowsOf((_x, _y, v) => row(polarOf(v[0], v[1])))
+
+/** The plane at 100 mm between two others, one of which passes through metal. z is fastest. */
+export const VOLUME =
+  'Grid Output Min: [-30mm -10mm 0mm] Max: [30mm 10mm 200mm] Grid Size: [20mm 10mm 100mm]\nX, Y, Z, Complex Vector data "<Ex,Ey,Ez>"\n' +
+  rowsOf((x, y, v) =>
+    [
+      `${row(metres(x, y, 0))}${" Nan".repeat(6)}`,
+      row(metres(x, y, 100), v, EZ),
+      row(metres(x, y, 200), EZ, EZ, EZ)
+    ].join("\n")
+  )

@@ -152,7 +152,7 @@ describe("a file is refused with its true reason", () => {
       ["InvalidFile", /no phase/, FLD.replace("Complex Vector", "Vector")],
       ["InvalidFile", /far-field pattern, not a near-field scan/, NSI_PATTERN],
       ["InvalidFile", /no near electric fields/, fixture("dipole.out").toString().replaceAll("ELECTRIC", "MAGNETIC")],
-      ["InvalidFile", /MATLAB 7.3.*-v7/, "MATLAB 7.3 MAT-file\0\0"],
+      ["InvalidFile", /HDF5 file is cut short/, "MATLAB 7.3 MAT-file\0\0"],
       ["InvalidFile", /cut short or damaged/, fixture("meshgrid.mat").subarray(0, 300)],
       ["InvalidFile", /cut short or damaged/, fixture("table.npy").subarray(0, 300)],
       ["InvalidFile", /cut short or damaged/, fixture("sweep.npz").subarray(0, 300)],

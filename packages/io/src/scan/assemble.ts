@@ -113,9 +113,9 @@ export function assemble(
       message: "The antenna's half-height is not used without its radius. Give --aut-radius as a length."
     })
   }
-  const { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit } = settings
+  const { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit, scanOrigin } = settings
   const faults = pickFaults(settings)
-  const reading = { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit }
+  const reading = { reverse, timeConvention, swapChannels, amplitudeExponent, phaseFactor, phaseUnit, scanOrigin }
   return {
     distance,
     coordinates: coordinatesOf(place, samples, settings),
