@@ -34,19 +34,26 @@ async function loadLibrary(source: Source): Promise<Library> {
 
 type Getter = (view: DataView, start: number) => number
 
-function getterOf({ type, size, signed, littleEndian }: H5.Metadata, offset = 0): Getter | undefined {
+const hasLittleEndian = ({ littleEndian, compound_type: compound }: H5.Metadata): boolean =>
+  compound?.members.some(hasLittleEndian) ?? littleEndian
+
+function getterOf(
+  { type, size, signed, littleEndian }: H5.Metadata,
+  offset: number,
+  turned: boolean
+): Getter | undefined {
   const get = GETTERS.get(`${type === FLOAT ? "f" : type !== INTEGER ? "?" : signed ? "i" : "u"}${size}`)
-  return get && ((view, start) => get(view, start + offset, littleEndian))
+  return get && ((view, start) => get(view, start + offset, littleEndian || turned))
 }
 
 /** The real and imaginary parts of a number, or of a pair as h5py (r, i) and MATLAB (real, imag) write it. */
-function partsOf(metadata: H5.Metadata, offset = 0): [Getter, Getter?] | undefined {
+function partsOf(metadata: H5.Metadata, offset: number, turned: boolean): [Getter, Getter?] | undefined {
   const members = metadata.compound_type?.members
   const [re, im] = [/^(?:r|re|real)$/i, /^(?:i|im|imag|imaginary)$/i].map((name) => {
     const member = members?.length === 2 ? members.find((each) => name.test(each.name)) : undefined
-    return member && getterOf(member, offset + member.offset)
+    return member && getterOf(member, offset + member.offset, turned)
   })
-  const plain = getterOf(metadata, offset)
+  const plain = getterOf(metadata, offset, turned)
   return plain ? [plain] : re && im && [re, im]
 }
 
@@ -112,12 +119,14 @@ class Hdf5File {
     const shape = this.#matlab ? metadata.shape.toReversed() : metadata.shape
     let view: DataView | undefined
     const reader = (get: Getter) => (at: number) => get((view ??= this.#unpack(path, metadata)), at * metadata.size)
-    const whole = partsOf(metadata)
+    // The library turns a type that is big-endian throughout, and leaves a mixed one as it is.
+    const turned = !hasLittleEndian(metadata)
+    const whole = partsOf(metadata, 0, turned)
     const fields = whole
       ? [{ name, parts: whole }]
       : (metadata.compound_type?.members ?? []).map((member) => ({
           name: `${name}.${member.name.slice(0, 64).replace(/\p{C}/gu, "?")}`,
-          parts: partsOf(member, member.offset)
+          parts: partsOf(member, member.offset, turned)
         }))
     for (const { name: field, parts } of fields) {
       if (parts === undefined) continue

@@ -6,12 +6,16 @@ const MOST_POINTS = 128
 /** On a patch with fewer points or wavelengths than these, the window blurs the spectrum too much. */
 const FEWEST_POINTS = 6
 const FEWEST_WAVELENGTHS = 2
+/** In wavelengths. With wider steps, 1/step − 1 is below that sine, and other plane waves alias into those tested. */
+const WIDEST_STEP = 0.54
 /** Nearer to grazing than this sine, kz changes too fast across the window's blur. */
 const WIDEST_SINE = 0.85
 /** Of the two Ez spectra, the power of the difference over the sum of the powers: 0 if alike, 1 if unrelated. */
 const MOST_MISFIT = 0.4
 /** A difference with less of the field's power than this may be a solver's noise. A turn of 2° gives as much. */
 const LEAST_SHARE = 1e-3
+/** Aliased waves are not spread evenly. This covers 400 random arrays from 0.06 to 10 wavelengths away. */
+const ALIASING_MARGIN = 3
 
 interface Axis {
   readonly step: number
@@ -53,6 +57,8 @@ interface Balance {
   readonly implied: number
   readonly shared: number
   readonly total: number
+  /** What aliasing may add: the power in the spectrum's corners, which only evanescent waves reach, spread as evenly. */
+  readonly aliasing: number
 }
 
 /** With no sources in the plane div E is zero, so under a window w, kz·F[wEz] = −kt·F[wEt] + j·F[∇w·Et]. */
@@ -72,20 +78,24 @@ function balanceOf([ex, ey, ez]: ReadonlyArray<ComplexArray>, [x, y]: ReadonlyAr
   }
   for (const table of [tangential, normal]) fftQuads2d(table, down.size, across.size, 1)
   let [given, implied, shared, total] = [0, 0, 0, 0]
+  let [tested, corners, cornerPower] = [0, 0, 0]
+  const corner = Math.max(1.2 * k, 0.8 * Math.PI * Math.hypot(1 / x.step, 1 / y.step))
   for (let at = 0; at < tangential.length; at += 4) {
     const [kx, ky] = [across.wavenumber((at / 4) % across.size), down.wavenumber(Math.floor(at / 4 / across.size))]
-    const aliased = Math.abs(kx) > TWO_PI / x.step - k || Math.abs(ky) > TWO_PI / y.step - k
-    if (aliased || Math.hypot(kx, ky) > WIDEST_SINE * k) continue
-    const kz = Math.sqrt(k * k - kx * kx - ky * ky)
     const [xRe, xIm, yRe, yIm] = tangential.subarray(at, at + 4)
     const [zRe, zIm, edgeRe, edgeIm] = normal.subarray(at, at + 4)
+    const whole = k * k * (xRe ** 2 + xIm ** 2 + yRe ** 2 + yIm ** 2 + zRe ** 2 + zIm ** 2)
+    if (Math.hypot(kx, ky) > corner) [corners, cornerPower] = [corners + 1, cornerPower + whole]
+    if (Math.hypot(kx, ky) > WIDEST_SINE * k) continue
+    const kz = Math.sqrt(k * k - kx * kx - ky * ky)
     const [re, im] = [-kx * xRe - ky * yRe - edgeIm, -kx * xIm - ky * yIm + edgeRe]
     given += kz * kz * (zRe ** 2 + zIm ** 2)
     implied += re ** 2 + im ** 2
     shared += kz * (zRe * re + zIm * im)
-    total += k * k * (xRe ** 2 + xIm ** 2 + yRe ** 2 + yIm ** 2 + zRe ** 2 + zIm ** 2)
+    total += whole
+    tested++
   }
-  return { given, implied, shared, total }
+  return { given, implied, shared, total, aliasing: (cornerPower * tested) / corners }
 }
 
 const TURNED =
@@ -97,7 +107,7 @@ const BACKWARD =
 
 /**
  * Checks a solver's Ez against the one that its Ex and Ey imply, in a scan that is already in the product's
- * convention. It says nothing unless the samples fill an even grid of some size, with steps below a wavelength.
+ * convention. It says nothing unless the samples fill an even grid of some size, with steps near λ/2 or less.
  */
 export function normalComponentWarnings(scan: ScanInput, ez: ComplexArray): Array<Warning> {
   const { coordinates, v1, v2 } = scan
@@ -105,14 +115,15 @@ export function normalComponentWarnings(scan: ScanInput, ez: ComplexArray): Arra
   const [x, y] = [axisOf(coordinates.x), axisOf(coordinates.y)]
   if (x === undefined || y === undefined || x.count * y.count !== ez.re.length) return []
   const wavelength = SPEED_OF_LIGHT / scan.frequency
-  const isSmall = ({ step, count }: Axis): boolean =>
-    step * Math.min(count, MOST_POINTS) < FEWEST_WAVELENGTHS * wavelength
-  if (isSmall(x) || isSmall(y)) return []
-  const { given, implied, shared, total } = balanceOf([v1, v2, ez], [x, y], TWO_PI / wavelength)
+  const isUnfit = ({ step, count }: Axis): boolean =>
+    step > WIDEST_STEP * wavelength || step * Math.min(count, MOST_POINTS) < FEWEST_WAVELENGTHS * wavelength
+  if (isUnfit(x) || isUnfit(y)) return []
+  const { given, implied, shared, total, aliasing } = balanceOf([v1, v2, ez], [x, y], TWO_PI / wavelength)
   const both = given + implied
   const difference = both - 2 * shared
   // Zeros stand for an Ez that was not worked out. A NaN fails every comparison.
-  if (!(given > 0 && difference > MOST_MISFIT * both && difference > LEAST_SHARE * total)) return []
+  if (!(given > 0 && difference > MOST_MISFIT * both && difference > LEAST_SHARE * total + ALIASING_MARGIN * aliasing))
+    return []
   const found =
     given > 4 * implied
       ? `Ez is far stronger, by ${(10 * Math.log10(given / implied)).toFixed(0)} dB, than a field through this plane can have.`

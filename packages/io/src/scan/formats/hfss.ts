@@ -38,6 +38,11 @@ function promisedRows(line: string): number {
   )
 }
 
+function isVolume(line: string): boolean {
+  const [low, high] = ["Min", "Max"].map((label) => lengthsAfter(line, label)?.[2].value)
+  return low !== high
+}
+
 /** Rows are in metres, unless HFSS was told to keep the model's unit. The first row against the header shows which. */
 function rowScale(place: Place, gridLine: string, first: ReadonlyArray<number>, options: ReadOptions): number {
   if (options.lengthUnit !== undefined) return scaleOf(place, "x", "X", options)
@@ -78,7 +83,7 @@ export function readFld(file: InputFile, options: ReadOptions): Recording {
   lines.back()
   const scalar = /Scalar/i.test(kind) || (!/Vector/i.test(kind) && cellCount === 5)
   const cells = scalar ? [0, 1, 2, 3, 4, 3, 4] : [0, 1, 2, 3, 4, 5, 6, 7, 8]
-  const spec = { width: scalar ? 5 : 9, cells, loose: looseAmong(cells, options) }
+  const spec = { width: scalar ? 5 : 9, cells, loose: isVolume(gridLine) ? cells.slice(3) : looseAmong(cells, options) }
   const block = new RowReader(spec).takeUntil(lines, () => false).finish()
   const rows = block.lines.length
   if (rows < promised)

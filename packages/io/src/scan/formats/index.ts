@@ -16,7 +16,7 @@ async function ofArrays(variablesOf: (file: InputFile) => Variables | Promise<Va
 const readHdf5 = async (file: InputFile): Promise<Variables> => (await import("../../binary/hdf5.ts")).readHdf5(file)
 
 const readMatlab = async (file: InputFile): Promise<Variables> =>
-  startsWithBytes(file, "MATLAB 7.3") ? readHdf5(file) : (await import("../../binary/matlab.ts")).readMat(file)
+  startsWithBytes(file, "MATLAB 7") ? readHdf5(file) : (await import("../../binary/matlab.ts")).readMat(file)
 
 /** In the order in which they are tried. Each reader but the last is loaded only for a file of its kind. */
 export const SCAN_FORMATS: ReadonlyArray<ScanFormat> = [

@@ -66,8 +66,9 @@ export function stopsInTable(file: InputFile, options: ReadOptions): Stops {
 
 /** A number in a file's name, where m or n may stand for the minus and p for the point. */
 const NUMBER = String.raw`[-+mn]?\d{1,12}(?:[.,p]\d{1,12})?`
+const UNIT = "(?:mm|cm|um|mil|in|m|deg|rad)"
 const NAMED_POSITION = new RegExp(
-  String.raw`(?<![a-z])(x|y|z|rho|r|phi|alpha|delta)([_= ]?)${NUMBER}(_?(?:mm|cm|um|mil|in|m|deg|rad)(?![a-wz]))?`,
+  String.raw`(?:(?<![a-z])|(?<=\d${UNIT}))(x|y|z|rho|r|phi|alpha|delta)([_= ]?)${NUMBER}(_?${UNIT}(?![a-w]))?`,
   "gi"
 )
 const MOST_WILDCARDS = 2
