@@ -14,7 +14,7 @@ const WIDEST_SINE = 0.85
 const MOST_MISFIT = 0.4
 /** A difference with less of the field's power than this may be a solver's noise. A turn of 2° gives as much. */
 const LEAST_SHARE = 1e-3
-/** Aliased waves are not spread evenly. This covers 400 random arrays from 0.06 to 10 wavelengths away. */
+/** Aliased waves are not spread evenly. Among 800 random arrays of dipoles, this covered all beyond 0.2 wavelengths. */
 const ALIASING_MARGIN = 3
 
 interface Axis {
@@ -100,7 +100,8 @@ function balanceOf([ex, ey, ez]: ReadonlyArray<ComplexArray>, [x, y]: ReadonlyAr
 
 const TURNED =
   "The components are probably not along the plane's own x, y and z, and the pattern would be wrong. " +
-  "Export the field and the positions in one coordinate system, and check the frequency and the length unit."
+  "Export the field and the positions in one coordinate system, and check the frequency and the length unit. " +
+  "Within λ/5 of the antenna, the cause may be too wide a step."
 const BACKWARD =
   "Ez has the sign of a wave that travels towards the antenna. Either the file's time convention is the other one " +
   "(--time-convention), or its z points at the antenna."
