@@ -113,7 +113,7 @@ it.each([
   ["matrix", samples.MATRIX, { ...SETTINGS, ...samples.GRID }],
   ["list", samples.LIST, { ...SETTINGS, ...samples.GRID, "fast-axis": "x", columns: "db,deg" }],
   ["volume", samples.VOLUME, { ...SETTINGS, "plane-z": "100mm" }],
-  ["hdf5", fixture("sweep.h5"), {}],
+  ["hdf5", fixture("sweep.h5"), IN_MM],
   ["MATLAB 7.3", fixture("v73.mat"), { ...SETTINGS, ...IN_MM }],
   ["xlsx", fixture("book.xlsx"), { sheet: "Scan" }],
   ["inside xlsx", fixture("book.xlsx"), { sheet: "Scan" }, damagedInside]
