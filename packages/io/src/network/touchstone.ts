@@ -17,7 +17,7 @@ export interface Network {
   /** Each port's reference impedance, in ohms. */
   readonly impedances: ReadonlyArray<number>
   /** `s(2, 1)` is S21 at each frequency: ports count from 1. It is NaN where the file has NaN. */
-  s(to: number, from: number): ComplexArray
+  readonly s: (to: number, from: number) => ComplexArray
 }
 
 /** A line of a two-port's noise parameters has this many numbers. */
