@@ -1,6 +1,8 @@
 import type { Scan, SourceModel } from "@nearfar/geometry"
 import type { Outlier, TransformError } from "@nearfar/transform"
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
+import { mergePasses } from "./logs/two-passes.ts"
+import { mendPositions } from "./logs/wild-positions.ts"
 import type { NearToFarError, NearToFarResult } from "./result.ts"
 import { explainByWrongSetUp, nameWrongSetUp, refuseAbsurdSetUp } from "./setup/index.ts"
 import type { AfterContext, StepContext } from "./step.ts"
@@ -28,7 +30,11 @@ export type Explanation = (
 ) => Effect.Effect<NearToFarError>
 
 /** These run in order on every scan, ahead of the user's steps. */
-export const PREPARATIONS: ReadonlyArray<Preparation> = [refuseAbsurdSetUp]
+export const PREPARATIONS: ReadonlyArray<Preparation> = [
+  (scan) => Effect.sync(() => mendPositions(scan)),
+  refuseAbsurdSetUp,
+  mergePasses
+]
 
 /** These run in order after every transform, ahead of the user's steps. A wrong set-up is looked for first. */
 export const CHECKS: ReadonlyArray<Check> = [nameWrongSetUp]
