@@ -48,7 +48,7 @@ export const isValid = ({ directions, validAngle, probeBlind }: FarField, i: num
 /** Only our CSV can mark the directions that are not valid. */
 export function warnOfUnmarked(field: FarField, format: string, warn: Warn): void {
   if (field.directions.theta.every((_, i) => isValid(field, i))) return
-  const message = `Some directions are past the valid angle or the probe's sight, and a ${format} file cannot mark them. A .csv does.`
+  const message = `Some directions are past the valid angle or the probe's sight, and a ${format} file cannot mark them. A .csv, .npz or .mat does.`
   warn({ code: "validity-lost", message })
 }
 
