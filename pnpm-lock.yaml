@@ -120,6 +120,9 @@ importers:
       '@nearfar/pattern':
         specifier: workspace:*
         version: link:../pattern
+      '@nearfar/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
       '@nearfar/probe':
         specifier: workspace:*
         version: link:../probe

@@ -1,4 +1,6 @@
+import { createHash } from "node:crypto"
 import { defineConfig } from "tsdown"
+import manifest from "./package.json" with { type: "json" }
 
 const shared = { target: "node20", platform: "node", fixedExtension: false } as const
 
@@ -41,11 +43,14 @@ export default defineConfig([
         name: "fit-for-the-launcher",
         generateBundle(_options, bundle): void {
           const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`
-          for (const file of Object.values(bundle)) {
-            if (file.type !== "chunk" || file.name !== "core") continue
-            if (file.code.includes("import(")) this.error("The command's core must not import() an outside module.")
-            file.code = file.code.replace(/[\u0080-\uffff]/g, escape)
-          }
+          const chunks = Object.values(bundle).filter((file) => file.type === "chunk")
+          const [core, launcher] = ["core", "nearfar"].map((name) => chunks.find((chunk) => chunk.name === name))
+          if (!core || !launcher?.code.includes("NEARFAR_BUILD"))
+            return this.error("The core or the launcher is missing.")
+          if (core.code.includes("import(")) this.error("The command's core must not import() an outside module.")
+          core.code = core.code.replace(/[\u0080-\uffff]/g, escape)
+          const digest = createHash("sha256").update(core.code).update(launcher.code).digest("hex").slice(0, 24)
+          launcher.code = launcher.code.replaceAll("NEARFAR_BUILD", `${manifest.version}-${digest}`)
         }
       },
       {

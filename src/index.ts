@@ -1,4 +1,15 @@
-export type { Plugin } from "../packages/job/src/plugin.ts"
+export {
+  type Described,
+  type DescribedLayer,
+  type DescribedStep,
+  type NamedFormats,
+  type NamedLayers,
+  type NamedSteps,
+  type Plugin,
+  type PluginOptions,
+  type WrappingLayer,
+  definePlugin
+} from "../packages/job/src/plugin.ts"
 export * from "./geometry.ts"
 export * from "./io.ts"
 export * from "./pattern.ts"

@@ -2,10 +2,12 @@ import { Progress } from "@nearfar/geometry"
 import {
   type Call,
   Host,
+  STANDARD_OUTPUT,
   type SettingTable,
   VERSION,
   decode,
   path,
+  refuseAny,
   tableOfGroups,
   toggle,
   unknownName,
@@ -17,7 +19,7 @@ import type { Command } from "./command.ts"
 import { parseArguments } from "./flags/parse.ts"
 import { NODE_HOST } from "./host.ts"
 import { clearProgress, showStage } from "./terminal/progress.ts"
-import { print, printNote } from "./terminal/streams.ts"
+import { print, printNote, reserveStandardOutput } from "./terminal/streams.ts"
 
 type Entry = readonly [summary: string, load: () => Promise<{ readonly command: Command }>]
 
@@ -62,6 +64,11 @@ export const dispatch = (words: ReadonlyArray<string>): Effect.Effect<number | v
     const { command } = yield* Effect.promise(entry[1])
     const call = yield* callOf(name, command, rest)
     if (call === undefined) return print((yield* loadHelp).commandHelp(name, command, EVERYWHERE))
+    const { out, exact, summary } = call.given
+    if ([out, exact, summary, name === "convert" && call.inputs[1]].includes(STANDARD_OUTPUT)) {
+      refuseAny(call.given, ["json"], "needs standard output, which an output named - has taken")
+      reserveStandardOutput()
+    }
     return yield* command
       .run(call)
       .pipe(Effect.provideService(Progress, showStage), Effect.provideService(Host, NODE_HOST))

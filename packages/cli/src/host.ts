@@ -2,6 +2,7 @@ import { Host } from "@nearfar/job"
 import * as Effect from "effect/Effect"
 import { showStep, startTally } from "./terminal/progress.ts"
 import { breathe, holdSignals } from "./terminal/signals.ts"
+import { writeStandardOutput } from "./terminal/streams.ts"
 import { jobsOf } from "./workers/jobs.ts"
 
 /** The terminal, the signals, the threads and the modules of this process, as a job uses them. */
@@ -10,6 +11,7 @@ export const NODE_HOST: Host = {
   tally: startTally,
   whileWriting: holdSignals,
   breathe,
+  standardOutput: writeStandardOutput,
   loadPlugin: (name) =>
     Effect.flatMap(
       Effect.promise(() => import("./plugin-modules.ts")),

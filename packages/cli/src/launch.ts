@@ -1,40 +1,17 @@
 #!/usr/bin/env node
-// Starts the bundled command. Compiling its core is a tenth of a short run, so the compiled code is kept beside it.
-import { accessSync, constants, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs"
+// Starts the bundled command. Compiling its core is a tenth of a short run, so the compiled code is kept.
+import { readFileSync } from "node:fs"
 import { Module, createRequire } from "node:module"
 import { dirname, join } from "node:path"
 import { fileURLToPath } from "node:url"
 import { Script } from "node:vm"
+import { readCachedCode, writeCachedCode } from "./code-cache.ts"
 
 const folder = dirname(fileURLToPath(import.meta.url))
 const core = join(folder, "core.js")
-const cache = join(folder, `core.${process.arch}-${process.versions.v8}.cache`)
 const load = createRequire(core)
 
-function readCache(): Buffer | undefined {
-  try {
-    return readFileSync(cache)
-  } catch {
-    return undefined
-  }
-}
-
-function writeCache(script: Script): void {
-  const part = `${cache}.${process.pid}`
-  try {
-    accessSync(folder, constants.W_OK)
-    try {
-      writeFileSync(part, script.createCachedData())
-      renameSync(part, cache)
-    } finally {
-      rmSync(part, { force: true })
-    }
-  } catch {
-    // A read-only installation only starts a little later.
-  }
-}
-
-const cachedData = readCache()
+const cachedData = readCachedCode()
 const script = new Script(
   `(function (exports, require, module, __filename, __dirname) {${readFileSync(core, "latin1")}\n})`,
   { filename: core, cachedData }
@@ -50,6 +27,6 @@ if (
   process.argv[2] === "transform" &&
   !process.argv.includes("--help")
 ) {
-  process.once("exit", (status) => status === 0 && writeCache(script))
+  process.once("exit", (status) => status === 0 && writeCachedCode(() => script.createCachedData()))
 }
 load("./main.js")

@@ -1,3 +1,5 @@
+import type { OutputOptions } from "@nearfar/io"
+import type { Step } from "@nearfar/pipeline"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
@@ -38,6 +40,10 @@ export interface Host {
   /** Runs between frequencies, so that an interruption is heard. */
   readonly breathe: Effect.Effect<void>
   readonly loadPlugin: (name: string) => Work<LoadedPlugin>
+  /** A program's own steps, by the names that the setting `step` gives them. */
+  readonly steps?: Readonly<Record<string, Step>>
+  /** Takes an output that is named "-". */
+  readonly standardOutput?: OutputOptions["sink"]
   /** For a sweep's frequencies. Each thread serves `scanHandler(call)`. */
   readonly threads?: {
     count(given: Given): number
@@ -51,7 +57,7 @@ export const Host: Context.Reference<Host> = Context.Reference<Host>("nearfar/Ho
     announce: () => {},
     tally: () => ({ advance: () => {}, stop: () => {} }),
     whileWriting: Effect.void,
-    breathe: Effect.yieldNow,
+    breathe: Effect.sleep(1),
     loadPlugin: (name) => Effect.fail(wrongCall(`The plugin ${name} cannot be loaded here. Use the nearfar command.`))
   })
 })

@@ -3,7 +3,7 @@ export { type Handler, Host, type LoadedPlugin, type Pool, type Reply, type Tall
 export { type Call, type Work } from "./job.ts"
 export { BUILT_IN, BUILT_IN_PROBES, type Catalogue, STAGE_FLAGS, type Stage } from "./layers/catalogue.ts"
 export { catalogueOf, openSession } from "./layers/session.ts"
-export { checkOutputs, loadReport, writePlot } from "./outputs.ts"
+export { checkOutputs, loadReport, outputTo, writePlot } from "./outputs.ts"
 export { type Plugin } from "./plugin.ts"
 export { type Problem, Refusal, badData, brokenPlugin, firstLine, naming, problemOf, wrongCall } from "./problems.ts"
 export { dataNamedBy, filesNamedBy, settingsIn } from "./settings/groups/index.ts"
@@ -16,6 +16,7 @@ export { unknownName } from "./settings/suggest.ts"
 export {
   type Given,
   type Kind,
+  STANDARD_OUTPUT,
   type SettingGroups,
   type SettingTable,
   anyText,

@@ -1,13 +1,26 @@
-import { PatternWriter, checkOutputPath, writeFileAtomically } from "@nearfar/io"
+import { type OutputOptions, PatternWriter, checkOutputPath, writeFileAtomically } from "@nearfar/io"
 import type { Figure } from "@nearfar/report"
 import * as Effect from "effect/Effect"
 import { extname, resolve } from "pathe"
+import { Host } from "./host.ts"
 import type { Call, Work } from "./job.ts"
 import { wrongCall } from "./problems.ts"
 import { filesNamedBy } from "./settings/groups/index.ts"
+import { STANDARD_OUTPUT } from "./settings/table.ts"
 
 /** The files that a call reads. */
 export const inputsOf = ({ inputs, given }: Call): string[] => [...inputs, ...filesNamedBy(given)]
+
+/** How to write to a file, or to standard output if it is named "-". `inputs` are never overwritten. */
+export const outputTo = (file: string, inputs: ReadonlyArray<string>): Work<OutputOptions> =>
+  Effect.flatMap(Host, ({ standardOutput: sink }) => {
+    if (file !== STANDARD_OUTPUT) return Effect.succeed<OutputOptions>({ inputs })
+    return sink ? Effect.succeed({ sink }) : Effect.fail(wrongCall("There is no standard output here. Name a file."))
+  })
+
+/** The format in which a pattern is written, where its file's name cannot tell. */
+export const formatFor = (file: string, named: string | undefined): string | undefined =>
+  named ?? (file === STANDARD_OUTPUT ? "csv" : undefined)
 
 /** Fails as writing would, before the long work. */
 export const checkOutputs = (outputs: ReadonlyArray<string | undefined>, inputs: ReadonlyArray<string>): Work<void> =>
@@ -15,12 +28,13 @@ export const checkOutputs = (outputs: ReadonlyArray<string | undefined>, inputs:
     const files = outputs.filter((file) => file !== undefined)
     const twice = files.find((file, i) => files.findIndex((other) => resolve(other) === resolve(file)) < i)
     if (twice !== undefined) yield* wrongCall(`${twice} is named for two outputs. Give each a file of its own.`)
-    for (const file of files) yield* checkOutputPath(file, { inputs })
+    for (const file of files) yield* checkOutputPath(file, yield* outputTo(file, inputs))
   })
 
 /** The usual extension of a pattern format, which is named or else told by a file's name. */
-export const patternExtension = (file: string, format: string | undefined): Work<string> =>
+export const patternExtension = (file: string, named: string | undefined): Work<string> =>
   Effect.flatMap(PatternWriter, ({ formats }) => {
+    const format = formatFor(file, named)
     const wanted = (format === undefined ? extname(file) : `.${format}`).toLowerCase()
     const found = formats.find(({ name, extensions }) => `.${name}` === wanted || extensions.includes(wanted))
     if (found !== undefined) return Effect.succeed(found.extensions[0])

@@ -23,17 +23,22 @@ export function warningFields(warnings: ReadonlyArray<Warning>): Warned {
 }
 
 export const warningsIn = ({ warnings, warningCodes, warningRemedies }: Warned): Warning[] =>
-  warnings.map((message, i) => ({ code: warningCodes[i], message, remedy: warningRemedies?.[i] }))
+  warnings.map((message, i) => ({
+    code: warningCodes[i],
+    message,
+    remedy: Object.keys(warningRemedies?.[i] ?? {}).length > 0 ? warningRemedies?.[i] : undefined
+  }))
 
 /** Gathers the warnings of many frequencies or files, to tell each kind once. */
 export class WarningDigest {
-  readonly #kinds = new Map<string, { first: string; last: string; places: number; messages: string[] }>()
+  readonly #kinds = new Map<string, { first: string; last: string; places: number; found: Warning[] }>()
 
-  add(place: string, { warnings, warningCodes }: Warned): void {
-    warningCodes.forEach((code, i) => {
-      const kind = this.#kinds.get(code) ?? { first: place, last: place, places: 1, messages: [] }
+  add(place: string, warned: Warned): void {
+    warningsIn(warned).forEach((warning) => {
+      const { code } = warning
+      const kind = this.#kinds.get(code) ?? { first: place, last: place, places: 1, found: [] }
       this.#kinds.set(code, kind)
-      if (place === kind.first) kind.messages.push(warnings[i])
+      if (place === kind.first) kind.found.push(warning)
       if (place !== kind.last) kind.places++
       kind.last = place
     })
@@ -41,9 +46,9 @@ export class WarningDigest {
 
   /** Each kind in the words of its first place. `others` completes "and 3 more ...". */
   merged(others: string): Warning[] {
-    return [...this.#kinds].flatMap(([code, { first, last, places, messages }]) => {
+    return [...this.#kinds.values()].flatMap(({ first, last, places, found }) => {
       const rest = places === 1 ? "" : places === 2 ? ` (likewise ${last})` : ` (likewise ${places - 1} more ${others})`
-      return messages.map((message) => ({ code, message: `${first}${rest}: ${message}` }))
+      return found.map((warning) => ({ ...warning, message: `${first}${rest}: ${warning.message}` }))
     })
   }
 }

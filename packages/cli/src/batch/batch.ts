@@ -18,7 +18,6 @@ import * as Effect from "effect/Effect"
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { JSON_FLAG } from "../command.ts"
 import { makeFolder, statOf } from "../files.ts"
 import { shardFile, writeShard } from "../shards.ts"
 import { startTally } from "../terminal/progress.ts"
@@ -95,7 +94,7 @@ const runTasks = (tasks: ReadonlyArray<FileTask>, { given }: Call): Work<[number
 export const runBatch = (call: Call): Work<number> =>
   Effect.gen(function* () {
     const { given } = call
-    const { "out-dir": outDir, shard, reports, plots, summary, json } = decode({ ...BATCH_FLAGS, ...JSON_FLAG }, given)
+    const { "out-dir": outDir, shard, reports, plots, summary } = decode(BATCH_FLAGS, given)
     const session = yield* openSession(given)
     refuseAny(given, ["out", "report", "plot"], "is for one scan. A batch takes --out-dir, --reports and --plots")
     if (!outDir) refuseAny(given, ["reports", "plots", "fresh", "shard"], "needs --out-dir")
@@ -144,5 +143,5 @@ export const runBatch = (call: Call): Work<number> =>
       const identity = { settings, inputs: digestOf(files) }
       yield* writeShard(part, { kind: "batch", ...shard, total: files.length, identity, about: chosen }, outcomes())
     }
-    return yield* summariseBatch(outcomes, { table, written: part, settings: chosen, inputs, json, upToDate })
+    return yield* summariseBatch(outcomes, { table, written: part, settings: chosen, inputs, given, upToDate })
   })

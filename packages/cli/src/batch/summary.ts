@@ -1,10 +1,11 @@
 import { counted, formatFrequency } from "@nearfar/geometry"
 import { type Cell, writeTable } from "@nearfar/io"
-import { WarningDigest, type Work, warningFields } from "@nearfar/job"
-import type { Entry } from "@nearfar/job/transform"
+import { type Given, WarningDigest, type Work, outputTo, warningFields, warningsIn } from "@nearfar/job"
+import { type Entry, verdictOver } from "@nearfar/job/transform"
 import * as Effect from "effect/Effect"
+import { statusOf } from "../strict.ts"
 import { print, printJsonResults, printWarnings } from "../terminal/streams.ts"
-import { FIGURE_HEADINGS, figureCells } from "../terminal/summary.ts"
+import { FIGURE_HEADINGS, figureCells, verdictCell, verdictLine } from "../terminal/summary.ts"
 import { phrase, tableLines, wroteLine } from "../terminal/text.ts"
 import { type Outcome, SUMMARY_KEY } from "./ledger.ts"
 
@@ -38,10 +39,17 @@ export type Outcomes = () => Iterable<Outcome>
 function* rowsOf(outcomes: Outcomes): Iterable<ReadonlyArray<Cell>> {
   const values = Object.values(COLUMNS)
   for (const { file, entries, outputs, problem } of outcomes()) {
-    if (problem) yield [file, "failed", ...values.map(() => undefined), undefined, problem.message]
+    if (problem) yield [file, "failed", ...values.map(() => undefined), undefined, problem.message, undefined]
     // JSON has made null of what was not finite.
     for (const entry of entries)
-      yield [file, "ok", ...values.map((value) => value(entry) ?? undefined), outputs[0], undefined]
+      yield [
+        file,
+        "ok",
+        ...values.map((value) => value(entry) ?? undefined),
+        outputs[0],
+        undefined,
+        verdictOver([entry], warningsIn(entry)).grade
+      ]
   }
 }
 
@@ -56,7 +64,8 @@ export interface SummaryOptions {
   readonly written?: string | undefined
   readonly settings: Readonly<Record<string, string>>
   readonly inputs: ReadonlyArray<string>
-  readonly json: boolean | undefined
+  /** For `json` and `strict`. */
+  readonly given: Given
   readonly upToDate?: number
 }
 
@@ -65,9 +74,9 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
   Effect.gen(function* () {
     const { table, inputs, upToDate = 0 } = options
     if (table !== undefined) {
-      const columns = ["file", "status", ...Object.keys(COLUMNS), "output", "error"]
+      const columns = ["file", "status", ...Object.keys(COLUMNS), "output", "error", "verdict"]
       const settings = { [SUMMARY_KEY]: "1", ...options.settings }
-      yield* writeTable(table, { columns, rows: rowsOf(outcomes), settings }, { inputs })
+      yield* writeTable(table, { columns, rows: rowsOf(outcomes), settings }, yield* outputTo(table, inputs))
     }
     const digest = new WarningDigest()
     const rows: string[][] = []
@@ -88,21 +97,34 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
         problem ? "" : frequencies,
         problem ? "FAILED" : methods,
         ...figureCells(entries),
-        String(kinds.size || "")
+        String(kinds.size || ""),
+        verdictCell(entries)
       ])
     }
     const written = [table, options.written].filter((file) => file !== undefined)
+    const told = digest.merged("files")
+    // With no result there is nothing to judge, and "No warnings" would mislead.
+    const verdict = failures.length < rows.length ? verdictOver(entriesOf(outcomes), told) : undefined
+    const lead = verdict
+      ? [
+          verdictLine(verdict) +
+            (failures.length > 0 ? ` (leaves out ${counted(failures.length, "file")} that failed)` : "")
+        ]
+      : []
     const tally = phrase(
       `${rows.length - failures.length - upToDate} transformed`,
       upToDate > 0 && `${upToDate} up to date`,
       failures.length > 0 && `${failures.length} failed`
     )
-    if (options.json) printJsonResults(entriesOf(outcomes), { failures, written })
+    if (options.given.json) printJsonResults(entriesOf(outcomes), { verdict, failures, written })
     else {
       const lines =
-        rows.length > 0 ? tableLines(["File", "Frequency", "Method", ...FIGURE_HEADINGS, "Warnings"], rows) : []
-      print([`${counted(rows.length, "file")}: ${tally}`, ...lines, ...wroteLine(written)])
+        rows.length > 0
+          ? tableLines(["File", "Frequency", "Method", ...FIGURE_HEADINGS, "Warnings", "Verdict"], rows)
+          : []
+      print([...lead, `${counted(rows.length, "file")}: ${tally}`, ...lines, ...wroteLine(written)])
     }
-    printWarnings(digest.merged("files"))
-    return failures.length === 0 ? 0 : wrongCalls === rows.length ? 2 : 1
+    printWarnings(told)
+    if (failures.length > 0) return wrongCalls === rows.length ? 2 : 1
+    return verdict ? statusOf(verdict, options.given) : 0
   })

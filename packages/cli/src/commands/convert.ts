@@ -16,7 +16,7 @@ export const command: Command = {
   usage: "FROM TO",
   about:
     "Writes a scan of any format as a scan file (.csv), with the flags' settings in its header, or a pattern of any " +
-    "format as .csv, .cut, .grd, .ffe, .ffs or .ffd.",
+    "format as .csv, .npz, .mat, .cut, .grd, .ffe, .ffs or .ffd. TO may be - for standard output.",
   inputs: [2, 2],
   flags: convertJob.settings,
   examples: ["convert far.csv far.ffe", "convert scan.csv mirrored.csv --time-convention minus"],

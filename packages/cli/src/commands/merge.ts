@@ -21,12 +21,14 @@ import { summariseBatch } from "../batch/summary.ts"
 import { type Command, JSON_FLAG } from "../command.ts"
 import { makeFolder, statOf } from "../files.ts"
 import { joinShards } from "../shards.ts"
+import { STRICT_FLAG } from "../strict.ts"
 import { printError } from "../terminal/streams.ts"
 import { tellStudy } from "../terminal/study.ts"
 
 const FLAGS = {
   ...STUDY_OUTPUT_SETTINGS,
   ...JSON_FLAG,
+  ...STRICT_FLAG,
   "out-dir": [
     path("FOLDER"),
     "where the summary, or a study's tables and charts, go; by default beside the first shard"
@@ -44,10 +46,10 @@ function shardsIn(input: string): string[] {
 const run = ({ inputs, given }: Call): Work<number> =>
   Effect.gen(function* () {
     const files = inputs.flatMap(shardsIn)
-    const { "out-dir": folder = dirname(files[0]), summary, json } = decode(FLAGS, given)
+    const { "out-dir": folder = dirname(files[0]), summary } = decode(FLAGS, given)
     const { header, items } = joinShards(files)
     if (header.kind === "study") {
-      refuseAny(given, ["summary"], "is for a batch, and these shards are a study's")
+      refuseAny(given, ["summary", "strict"], "is for a batch, and these shards are a study's")
       // No trial runs here, so no plugin is loaded.
       const call = header.about as Call
       const telling = { subject: call.given, given: { ...given, "out-dir": folder }, inputs: files }
@@ -61,7 +63,7 @@ const run = ({ inputs, given }: Call): Work<number> =>
     yield* checkOutputs([table], read)
     for (const { problem } of outcomes) if (problem) printError(problem.message)
     const settings = header.about as Record<string, string>
-    return yield* summariseBatch(() => outcomes, { table, settings, inputs: read, json })
+    return yield* summariseBatch(() => outcomes, { table, settings, inputs: read, given })
   })
 
 export const command: Command = {

@@ -24,9 +24,9 @@ const layersOf = (catalogue: Catalogue, stage: Stage): Listed[] => [
     description,
     options: options.split(" ").flatMap((usage) => (usage ? [{ usage, help: "" }] : []))
   })),
-  ...[...catalogue[stage]].map(([name, { description, plugin, options }]) => ({
+  ...[...catalogue[stage]].map(([name, { description, plugin, options, wraps }]) => ({
     name,
-    description,
+    description: [description, wraps && `(takes the options of ${wraps})`].filter(Boolean).join(" "),
     plugin,
     options: Object.entries(options).map(([key, [{ placeholder = "true" }, help]]) => ({
       usage: `${key}=${placeholder}`,
@@ -47,12 +47,16 @@ const formatOf = ({ name, description, plugin, extensions = [] }: Format): Liste
   options: []
 })
 
+const listingOf = (catalogue: Catalogue, stage: Stage): Listing => ({
+  service: stage,
+  flag: STAGE_FLAGS[stage],
+  layers: layersOf(catalogue, stage)
+})
+
 const listingsOf = (catalogue: Catalogue): Listing[] => [
-  ...Object.entries(STAGE_FLAGS).map(([service, flag]) => ({
-    service,
-    flag,
-    layers: layersOf(catalogue, service as Stage)
-  })),
+  ...(Object.keys(STAGE_FLAGS) as Stage[])
+    .filter((stage) => stage !== "step")
+    .map((stage) => listingOf(catalogue, stage)),
   {
     service: "scanReader",
     flag: "format",
@@ -62,7 +66,8 @@ const listingsOf = (catalogue: Catalogue): Listing[] => [
     service: "patternWriter",
     flag: "out-format",
     layers: [...PatternWriter.defaultValue().formats, ...catalogue.patternWriter].map(formatOf)
-  }
+  },
+  listingOf(catalogue, "step")
 ]
 
 function linesOf({ service, flag, layers }: Listing): string[] {
@@ -78,6 +83,7 @@ function linesOf({ service, flag, layers }: Listing): string[] {
     `${service} (--${flag})`,
     ...(bare.length > 0 ? termLines("", bare.join(", "), 2) : []),
     ...described,
+    ...(layers.length === 0 ? ["  none is built in; a plugin can add some"] : []),
     ""
   ]
   return lines.map((line) => line.trimEnd())

@@ -11,10 +11,9 @@ import {
   refuseAny
 } from "@nearfar/job"
 import {
-  SIMULATION_GROUPS,
   STUDY_OUTPUT_SETTINGS,
   STUDY_SETTINGS,
-  VARIANT_SETTINGS,
+  STUDY_SUBJECT_GROUPS,
   checkStudy,
   studyOf,
   subjectOf
@@ -85,8 +84,7 @@ export const command: Command = {
   inputsArePaths: false,
   flags: {
     Study: { ...STUDY_SETTINGS, ...STUDY_OUTPUT_SETTINGS, ...JSON_FLAG, ...SHARING_FLAGS },
-    "Layers (several names, with commas or by repeating the flag, are compared)": VARIANT_SETTINGS,
-    ...SIMULATION_GROUPS
+    ...STUDY_SUBJECT_GROUPS
   },
   examples: [
     "study --vary noise=-80:-40:20 --recovery banded --method sources --out-dir noise",

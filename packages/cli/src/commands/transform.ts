@@ -4,19 +4,21 @@ import * as Effect from "effect/Effect"
 import { BATCH_FLAGS } from "../batch/flags.ts"
 import { type Command, JSON_FLAG, withFlags } from "../command.ts"
 import { statOf } from "../files.ts"
+import { STRICT_FLAG, statusOf } from "../strict.ts"
 import { print, printJson, printWarnings } from "../terminal/streams.ts"
-import { summaryLines } from "../terminal/summary.ts"
+import { summaryLines, verdictLine } from "../terminal/summary.ts"
 import { wroteLine } from "../terminal/text.ts"
 
 const isPatternOrFolder = (input: string): boolean => statOf(input)?.isDirectory() ?? /[*?[{]/.test(input)
 
-const transformOne = (call: Call): Work<void> =>
+const transformOne = (call: Call): Work<number> =>
   Effect.gen(function* () {
     refuseAny(call.given, ["reports", "plots", "fresh", "shard"], "needs --out-dir")
-    const { entries, warnings, written, digest } = yield* transformJob.run(call)
-    if (call.given.json) printJson({ results: entries, written, ...warningFields(warnings) })
-    else print([...summaryLines(entries), ...wroteLine(written)])
+    const { verdict, entries, warnings, written, digest } = yield* transformJob.run(call)
+    if (call.given.json) printJson({ verdict, results: entries, written, ...warningFields(warnings) })
+    else print([verdictLine(verdict), ...summaryLines(entries), ...wroteLine(written)])
     printWarnings(digest)
+    return statusOf(verdict, call.given)
   })
 
 export const command: Command = {
@@ -25,7 +27,7 @@ export const command: Command = {
     "Turns a near-field scan into its probe-compensated far field, and prints the figures of merit. With no flags it " +
     "picks the best method for the data, and says why. Several files, a folder or a quoted glob make a batch.",
   inputs: [1, Infinity],
-  flags: { ...withFlags(transformJob.settings, JSON_FLAG), "Batches and sweeps": BATCH_FLAGS },
+  flags: { ...withFlags(transformJob.settings, { ...JSON_FLAG, ...STRICT_FLAG }), "Batches and sweeps": BATCH_FLAGS },
   examples: [
     "transform scan.csv --out far.csv --report report.html",
     "transform scan.csv --recovery svd --theta -50:50:0.5 --phi 0,90 --out cuts.cut",

@@ -6,6 +6,7 @@ const short = (value: number): string => String(Number(value.toPrecision(4)) + 0
 const span = (ends: ReadonlyArray<number>): string =>
   ends.map((end) => short(Math.abs(end) < 1e-9 ? 0 : end)).join(" to ")
 const MOST_COLUMNS = 10
+const MOST_BAD = 10
 
 function scanFacts(scan: Survey): Fact[] {
   const { grid, wavelengthMm, samplesNeeded, isDenseEnough } = scan
@@ -52,7 +53,7 @@ const patternFacts = ({ directions, grid, thetaDeg, phiDeg, strongest, validAngl
 ]
 
 export function inspectionLines(found: Inspection): string[] {
-  const { frequenciesHz: frequencies, columns = [], missing, scan, pattern } = found
+  const { frequenciesHz: frequencies, columns = [], badFrequencies: bad = [], missing, scan, pattern } = found
   const names = columns.slice(0, MOST_COLUMNS).map(({ name, role, unit }) => {
     const meaning = [role ?? "unused", unit].filter(Boolean).join("_")
     return name === "" || name.toLowerCase() === meaning.replace(/^(\w+)_(amplitude|phase)/, "$1")
@@ -60,7 +61,7 @@ export function inspectionLines(found: Inspection): string[] {
       : `"${name}" as ${meaning}`
   })
   const ends = [frequencies[0], frequencies[frequencies.length - 1]].map(formatFrequency)
-  const swept = `${frequencies.length} from ${ends.join(" to ")}${(scan ?? pattern) ? "; what follows is of the highest" : ""}`
+  const swept = `${frequencies.length} from ${ends.join(" to ")}${(scan ?? pattern) ? "; what follows is of the highest" + (bad.length > 0 ? " sound one" : "") : ""}`
   const format = phrase(
     found.format,
     found.encoding,
@@ -74,6 +75,10 @@ export function inspectionLines(found: Inspection): string[] {
       ["Format", format],
       ["Columns", phrase(...names, columns.length > MOST_COLUMNS && `and ${columns.length - MOST_COLUMNS} more`)],
       ["Frequency", frequencies.length > 1 ? swept : frequencies.length === 1 && ends[0]],
+      ...bad
+        .slice(0, MOST_BAD)
+        .map(({ frequencyHz, cause }): Fact => ["Bad", `${formatFrequency(frequencyHz)}: ${cause}`]),
+      ["Bad", bad.length > MOST_BAD && `and ${bad.length - MOST_BAD} more, which --json lists`],
       ...(scan ? scanFacts(scan) : []),
       ...(pattern ? patternFacts(pattern) : []),
       ["Missing", missing.map((name) => `--${name}`).join(", ") || "nothing"]

@@ -1,4 +1,6 @@
 import type { Warning } from "@nearfar/geometry"
+import { FileAccess } from "@nearfar/io"
+import * as Effect from "effect/Effect"
 import { clearProgress } from "./progress.ts"
 import { UNPRINTABLE, printable } from "./text.ts"
 
@@ -6,7 +8,7 @@ type Lines = string | ReadonlyArray<string>
 
 const watched = new Set<NodeJS.WriteStream>()
 
-function write(stream: NodeJS.WriteStream, text: string): void {
+function write(stream: NodeJS.WriteStream, text: string | Uint8Array, done?: () => void): void {
   if (!watched.has(stream)) {
     watched.add(stream)
     // A reader that has had enough, such as `head`, must not keep the files from being written.
@@ -17,7 +19,8 @@ function write(stream: NodeJS.WriteStream, text: string): void {
     })
   }
   clearProgress()
-  if (stream.writable) stream.write(text)
+  if (stream.writable) stream.write(text, done)
+  else done?.()
 }
 
 const joined = (lines: Lines): string =>
@@ -26,7 +29,18 @@ const joined = (lines: Lines): string =>
     .map((line) => `${printable(line)}\n`)
     .join("")
 
-export const print = (lines: Lines): void => write(process.stdout, joined(lines))
+let holdsData = false
+
+/** From now on the summary goes to standard error, so that standard output holds one file and nothing else. */
+export const reserveStandardOutput = (): void => void (holdsData = true)
+
+/** Waits until the bytes are taken, so that a slow reader holds the work back and nothing piles up. */
+export const writeStandardOutput = (bytes: Uint8Array): Effect.Effect<void, FileAccess> =>
+  process.stdout.isTTY && bytes.includes(0)
+    ? Effect.fail(new FileAccess({ path: "-", message: "This format is not text. Send it to a file or a pipe." }))
+    : Effect.callback((resume) => write(process.stdout, bytes, () => resume(Effect.void)))
+
+export const print = (lines: Lines): void => write(holdsData ? process.stderr : process.stdout, joined(lines))
 export const printNote = (lines: Lines): void => write(process.stderr, joined(lines))
 export const printError = (message: string): void => printNote(`error: ${message}`)
 

@@ -1,6 +1,8 @@
-import { counted, fixed, formatFrequency } from "@nearfar/geometry"
-import type { Entry, LobeEntry } from "@nearfar/job/transform"
+import { type Verdict, counted, fixed, formatFrequency } from "@nearfar/geometry"
+import { warningsIn } from "@nearfar/job"
+import { type Entry, type LobeEntry, stepText, verdictOver } from "@nearfar/job/transform"
 import { largest, smallest } from "@nearfar/numerics"
+import type { StepRecord } from "@nearfar/pipeline"
 import { type Fact, factLines, phrase, tableLines } from "./text.ts"
 
 const labelled = (label: string, value: number | undefined, decimals: number, unit = " dB"): string | false =>
@@ -15,14 +17,28 @@ const lobeText = (label: string, lobe: LobeEntry | undefined, decimals: number):
 
 const methodText = ({ method, reason }: Entry): string => `${method}, because ${reason.replace(/\.$/, "")}`
 
-function solveFacts({ diagnostics: found }: Entry): Fact[] {
+/** A step's plain findings. Its lists and tables are in the JSON. */
+const findingsText = ({ diagnostics }: StepRecord): string =>
+  phrase(
+    ...Object.entries(diagnostics).map(
+      ([name, value]) =>
+        typeof value !== "object" &&
+        value !== undefined &&
+        `${name} ${typeof value === "number" ? Number(value.toPrecision(4)) : value}`
+    )
+  )
+
+function solveFacts({ diagnostics: found, steps = [] }: Entry): Fact[] {
   const outliers = found.outliers?.length ?? 0
   return [
+    ...steps.map((step): Fact => ["Step", [stepText(step), findingsText(step)].filter(Boolean).join(": ")]),
+    ["Antenna", labelled("radius", found.foundRadiusMm, 1, " mm, found from the data")],
     [
       "Solve",
       phrase(
         found.solver && `${found.solver} solver`,
-        Boolean(found.iterations) && `converged in ${counted(found.iterations ?? 0, "step")}`,
+        Boolean(found.iterations) &&
+          `${found.converged ? "converged in " : ""}${counted(found.iterations ?? 0, "step")}`,
         labelled("condition number", found.conditionNumber, 1, ""),
         labelled("damping", found.dampingDb, 0)
       )
@@ -98,6 +114,12 @@ function spanOf(values: ReadonlyArray<number | undefined>, decimals: number): st
 export const figureCells = (entries: ReadonlyArray<Entry>): string[] =>
   COLUMNS.map(([, decimals, value]) => spanOf(entries.map(value), decimals))
 
+/** Marks the rows that the verdict is about. */
+export const verdictCell = (entries: ReadonlyArray<Entry>): string =>
+  verdictOver(entries, entries.flatMap(warningsIn)).grade === "unsound" ? "DO NOT RELY" : ""
+
+export const verdictLine = ({ headline }: Verdict): string => `Verdict: ${headline}`
+
 /** A file's summary: every figure for one frequency, and a row each for a sweep. */
 export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
   const [first] = entries
@@ -112,15 +134,22 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
     return [`${first.file}: ${formatFrequency(first.frequencyHz)}, ${samples}`, ...factLines(facts)]
   }
   const validAngles = entries.map(({ validAngleDeg }) => validAngleDeg)
+  const radii = entries.map(({ diagnostics }) => diagnostics.foundRadiusMm)
   const rows = entries.map((entry) => [
     formatFrequency(entry.frequencyHz).replace(/(\.\d{4})\d+/, "$1"),
     ...figureCells([entry]),
-    String(entry.warnings.length || "")
+    String(entry.warnings.length || ""),
+    verdictCell([entry])
   ])
   return [
     `${first.file}: ${entries.length} frequencies, ${samples}`,
-    ...factLines([...chosen, ["Valid angle", `${spanOf(validAngles, 1)}°`]]),
+    ...factLines([
+      ...chosen,
+      ["Steps", first.steps?.map(stepText).join(", ")],
+      ["Antenna", radii.some(Boolean) && `radius ${spanOf(radii, 1)} mm, found from the data`],
+      ["Valid angle", `${spanOf(validAngles, 1)}°`]
+    ]),
     "",
-    ...tableLines(["Frequency", ...FIGURE_HEADINGS, "Warnings"], rows)
+    ...tableLines(["Frequency", ...FIGURE_HEADINGS, "Warnings", "Verdict"], rows)
   ]
 }

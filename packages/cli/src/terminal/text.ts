@@ -1,3 +1,5 @@
+import { STANDARD_OUTPUT } from "@nearfar/job"
+
 /** Control characters, and those that reorder a line. */
 export const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
 
@@ -36,7 +38,9 @@ export function tableLines(headings: ReadonlyArray<string>, rows: ReadonlyArray<
 
 /** The line that ends a summary, if anything was written. */
 export function wroteLine(files: ReadonlyArray<string | undefined>): string[] {
-  const names = files.filter((file) => file !== undefined)
+  const names = files
+    .filter((file) => file !== undefined)
+    .map((file) => (file === STANDARD_OUTPUT ? "standard output" : file))
   const shown = names.length > 5 ? [...names.slice(0, 3), `${names.length - 4} more`, names[names.length - 1]] : names
   return names.length === 0 ? [] : [`Wrote ${shown.join(", ")}`]
 }

@@ -6,7 +6,7 @@ import { Host } from "../host.ts"
 import type { Call, Job, Work } from "../job.ts"
 import { withProbeFound } from "../layers/probe.ts"
 import { openSession } from "../layers/session.ts"
-import { checkOutputs, inputsOf, patternExtension } from "../outputs.ts"
+import { checkOutputs, formatFor, inputsOf, outputTo, patternExtension } from "../outputs.ts"
 import { wrongCall } from "../problems.ts"
 import { PLUGIN_SETTINGS } from "../settings/groups/method.ts"
 import { FORMAT_SETTING, tableFile } from "../settings/groups/outputs.ts"
@@ -38,6 +38,7 @@ const convert = (call: Call): Work<Converted> =>
     const options = yield* readOptionsOf(given)
     const { "out-format": format } = decode(FORMAT_SETTING, given)
     yield* checkOutputs([to], inputs)
+    const output = yield* outputTo(to, inputs)
     const found: FileDescription = yield* describeFile(from, options)
     // Under their own names they would be applied again when the new file is read.
     const flags = Object.entries(recorded(pickGiven(given, FILE_SETTINGS))).map(([name, value]) => [
@@ -57,7 +58,7 @@ const convert = (call: Call): Work<Converted> =>
       yield* patternExtension(to, format)
       const fields = yield* readFarFields(from, options)
       yield* host.whileWriting
-      const ofWriting = yield* writeFarField(to, fields, { inputs, settings, format })
+      const ofWriting = yield* writeFarField(to, fields, { ...output, settings, format: formatFor(to, format) })
       return { ...read, frequencies: fields.length, warnings: [...found.warnings, ...ofWriting] }
     }
     if (tableFile.parse(to) === undefined || (format ?? "csv") !== "csv") {
@@ -78,7 +79,7 @@ const convert = (call: Call): Work<Converted> =>
     const scanAt = (index: number): Effect.Effect<Scan, unknown> =>
       Effect.andThen(host.breathe, Effect.map(sweep.scanAt(index), moved))
     yield* host.whileWriting
-    yield* writeSweep(to, { frequencies: sweep.frequencies, remarks: sweep.remarks, scanAt }, { inputs, settings })
+    yield* writeSweep(to, { frequencies: sweep.frequencies, remarks: sweep.remarks, scanAt }, { ...output, settings })
     return { ...read, frequencies: sweep.frequencies.length, warnings: [...warnings.values()] }
   })
 

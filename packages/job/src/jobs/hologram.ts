@@ -11,15 +11,17 @@ import type { Call, Job, Work } from "../job.ts"
 import { idleFlagWarnings } from "../layers/choose.ts"
 import { withProbeFound } from "../layers/probe.ts"
 import { openSession } from "../layers/session.ts"
-import { checkOutputs, inputsOf, loadReport, writePlot } from "../outputs.ts"
+import { checkOutputs, inputsOf, loadReport, outputTo, writePlot } from "../outputs.ts"
 import { naming, wrongCall } from "../problems.ts"
 import { LAYER_SETTINGS } from "../settings/groups/method.ts"
 import { plotFile, tableFile } from "../settings/groups/outputs.ts"
 import { SCAN_GROUPS, readOptionsOf } from "../settings/groups/reading.ts"
 import { basis } from "../settings/groups/results.ts"
+import { spacingOrStep, withSpacingAlone } from "../settings/groups/steps.ts"
 import { forwardAngle, length, signedLength, where } from "../settings/kinds.ts"
 import { probeFileOf } from "../settings/probe-text.ts"
 import { type SettingTable, decode } from "../settings/table.ts"
+import { type Entry, type Found, findingsOf } from "../transform/entry.ts"
 import { provenance } from "../transform/provenance.ts"
 import { type Warned, warningFields } from "../warnings.ts"
 
@@ -72,6 +74,7 @@ function* rowsOf({ x, y, ex, ey, co, cross }: Hologram): Iterable<Cell[]> {
 export interface Projected {
   /** As `--json` prints it. */
   readonly entry: Warned &
+    Pick<Entry, "steps"> &
     Readonly<Record<"file" | "method" | "basis", string>> &
     Readonly<Record<"frequencyHz" | "zMm" | "pointsASide" | "resolutionMm" | "withinDeg", number>>
   readonly hologram: Hologram
@@ -83,7 +86,7 @@ const project = (call: Call, asked: string): Work<Projected, Services> =>
     const host = yield* Host
     const { given } = call
     const [file] = call.inputs
-    const { out, plot, "half-width": halfWidth, ...options } = decode(SETTINGS, given)
+    const { out, plot, "half-width": halfWidth, ...options } = decode(SETTINGS, withSpacingAlone(given))
     if (out === undefined && plot === undefined)
       return yield* wrongCall("Give --plot FILE.png, --out FILE.csv or both.")
     yield* checkOutputs([out, plot], inputsOf(call))
@@ -100,7 +103,10 @@ const project = (call: Call, asked: string): Work<Projected, Services> =>
       basis: describeBasis(hologram.basis)
     }
     if (plot !== undefined) {
-      const markings = { antennaRadius: scan.antenna?.radius, beam: figuresOfMerit(result.pattern).peak }
+      const markings = {
+        antennaRadius: scan.antenna?.radius ?? (result.diagnostics as Found).foundRadius,
+        beam: figuresOfMerit(result.pattern).peak
+      }
       yield* writePlot(plot, (yield* loadReport).hologramFigure(hologram, markings), inputs)
     }
     if (out !== undefined) {
@@ -108,10 +114,10 @@ const project = (call: Call, asked: string): Work<Projected, Services> =>
       const settings = {
         "nearfar-hologram": "1",
         frequency: formatFrequency(scan.frequency),
-        ...provenance(scan, result.method, given),
+        ...provenance(scan, { method: result.method, ...findingsOf(result) }, given),
         ...facts
       }
-      yield* writeTable(out, { columns: COLUMNS, rows: rowsOf(hologram), settings }, { inputs })
+      yield* writeTable(out, { columns: COLUMNS, rows: rowsOf(hologram), settings }, yield* outputTo(out, inputs))
     }
     const warnings = [...result.warnings, ...idleFlagWarnings(asked, given, result), ...hologram.warnings]
     const entry = {
@@ -123,6 +129,7 @@ const project = (call: Call, asked: string): Work<Projected, Services> =>
       resolutionMm: 1000 * resolution,
       withinDeg: toDegrees(within),
       basis: facts.basis,
+      steps: findingsOf(result).steps,
       ...warningFields(warnings)
     }
     return { entry, hologram, written: [out, plot].filter((each) => each !== undefined) }
@@ -130,6 +137,13 @@ const project = (call: Call, asked: string): Work<Projected, Services> =>
 
 /** From one scan to the field at the aperture, or on any plane. */
 export const hologramJob: Job<Projected> = {
-  settings: { Hologram: SETTINGS, Method: LAYER_SETTINGS, ...SCAN_GROUPS },
+  settings: {
+    Hologram: {
+      ...SETTINGS,
+      step: [spacingOrStep(length), `${SETTINGS.step[1]}. Or the name of a step, as in transform`]
+    },
+    Method: LAYER_SETTINGS,
+    ...SCAN_GROUPS
+  },
   run: (call) => Effect.flatMap(openSession(call.given), ({ use, method }) => use(project(call, method)))
 }

@@ -23,10 +23,11 @@ export interface PatternSurvey {
   readonly validAngleDeg: number | undefined
 }
 
-/** A file as `--json` gives it. The survey is that of its highest frequency. */
-export interface Inspection extends Omit<FileDescription, "frequencies" | "warnings">, Warned {
+/** A file as `--json` gives it. The survey is that of its highest sound frequency. */
+export interface Inspection extends Omit<FileDescription, "frequencies" | "badFrequencies" | "warnings">, Warned {
   readonly file: string
   readonly frequenciesHz: ReadonlyArray<number>
+  readonly badFrequencies?: ReadonlyArray<{ readonly frequencyHz: number; readonly cause: string }> | undefined
   readonly scan?: Survey | undefined
   readonly pattern?: PatternSurvey | undefined
 }
@@ -55,25 +56,38 @@ function surveyPattern({ directions, eTheta, ePhi, validAngle }: FarField): Patt
 
 const inspect = (file: string, options: ReadOptions): Work<Inspection, Services> =>
   Effect.gen(function* () {
-    const { frequencies, warnings, ...found } = yield* describeFile(file, options)
+    const { frequencies, warnings, badFrequencies = [], ...found } = yield* describeFile(file, options)
     const finish = (further: Partial<Inspection>, doubts: ReadonlyArray<Warning> = []): Inspection => ({
       file,
       ...found,
       frequenciesHz: frequencies,
+      ...(badFrequencies.length > 0 && {
+        badFrequencies: badFrequencies.map(({ frequency, cause }) => ({ frequencyHz: frequency, cause }))
+      }),
       ...further,
       ...warningFields([...warnings, ...doubts])
     })
     if (found.missing.some((name) => STAND_INS[name] === undefined)) return finish({})
     const filled: ReadOptions = Object.assign({}, options, ...found.missing.map((name) => STAND_INS[name]))
-    const picked = options.frequency && { frequenciesHz: [options.frequency] }
+    const isPicked = (options.frequency ?? options.onlyFrequencies) !== undefined
+    const picked = (frequenciesHz: ReadonlyArray<number>): Partial<Inspection> => (isPicked ? { frequenciesHz } : {})
     if (found.kind === "pattern") {
       const fields = yield* readFarFields(file, filled)
-      return finish({ ...picked, pattern: surveyPattern(fields[fields.length - 1]) })
+      return finish({
+        ...picked(fields.map(({ frequency }) => frequency)),
+        pattern: surveyPattern(fields[fields.length - 1])
+      })
     }
     const sweep = yield* readSweep(file, filled)
-    const [scan, doubts] = yield* surveyScan(yield* sweep.scanAt(sweep.frequencies.length - 1), found.missing)
+    const highest = sweep.frequencies.findLastIndex((each) =>
+      badFrequencies.every(({ frequency }) => frequency !== each)
+    )
+    const [scan, doubts] = yield* surveyScan(yield* sweep.scanAt(Math.max(0, highest)), found.missing)
     const lacksSize = scan.layout !== "grid" && scan.autRadiusMm === undefined
-    return finish({ ...picked, scan, missing: [...found.missing, ...(lacksSize ? ["aut-radius"] : [])] }, doubts)
+    return finish(
+      { ...picked(sweep.frequencies), scan, missing: [...found.missing, ...(lacksSize ? ["aut-radius"] : [])] },
+      doubts
+    )
   }).pipe(naming(file))
 
 /** What was understood of one input, or why it cannot be read at all. */

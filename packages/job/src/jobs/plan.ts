@@ -4,7 +4,7 @@ import { type ScanPlan, type ScanRequest, planScan } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import type { Call, Job, Work } from "../job.ts"
 import { openSession } from "../layers/session.ts"
-import { checkOutputs } from "../outputs.ts"
+import { checkOutputs, outputTo } from "../outputs.ts"
 import { problemOf } from "../problems.ts"
 import { filesNamedBy } from "../settings/groups/index.ts"
 import { GRID_SETTINGS, PLUGIN_SETTINGS } from "../settings/groups/method.ts"
@@ -71,7 +71,11 @@ const run = ({ given }: Call): Work<Planned> =>
     const { coordinates } = plan
     if (out !== undefined) {
       const settings = { "made-by": `nearfar ${VERSION}`, ...recorded(pickGiven(given, GRID_SETTINGS)) }
-      yield* writePositions(out, { ...request, coordinates, probe, probeFrame }, { inputs, settings })
+      yield* writePositions(
+        out,
+        { ...request, coordinates, probe, probeFrame },
+        { ...(yield* outputTo(out, inputs)), settings }
+      )
     }
     return { request, plan, savings, written: out === undefined ? [] : [out] }
   })

@@ -17,14 +17,24 @@ import { gridOf } from "../directions.ts"
 import { Host } from "../host.ts"
 import type { Call, Job, Work } from "../job.ts"
 import { openSession } from "../layers/session.ts"
-import { checkOutputs, patternExtension } from "../outputs.ts"
+import { checkOutputs, formatFor, outputTo, patternExtension } from "../outputs.ts"
 import { DIRECTION_SETTINGS } from "../settings/groups/directions.ts"
 import { filesNamedBy } from "../settings/groups/index.ts"
 import { GRID_SETTINGS, PLUGIN_SETTINGS } from "../settings/groups/method.ts"
 import { tableFile } from "../settings/groups/outputs.ts"
 import { SIMULATION_GROUPS, SIMULATION_SETTINGS } from "../settings/groups/simulation.ts"
 import { parseRange, where } from "../settings/kinds.ts"
-import { type SettingTable, decode, kind, path, pickGiven, recorded, refuseAny, required } from "../settings/table.ts"
+import {
+  STANDARD_OUTPUT,
+  type SettingTable,
+  decode,
+  kind,
+  path,
+  pickGiven,
+  recorded,
+  refuseAny,
+  required
+} from "../settings/table.ts"
 import { simulationOf } from "../simulation/build.ts"
 import { VERSION } from "../version.ts"
 
@@ -55,6 +65,7 @@ const simulate = ({ given }: Call): Work<Simulated> =>
     const host = yield* Host
     const flags = decode(SETTINGS, given)
     const out = required(flags.out, "--out scan.csv")
+    if (out === STANDARD_OUTPUT) required(flags.exact, "--exact exact.csv")
     const { dir, name } = parse(out)
     const exact = flags.exact ?? format({ dir, name, ext: ".exact.csv" })
     const inputs = filesNamedBy(given)
@@ -82,7 +93,11 @@ const simulate = ({ given }: Call): Work<Simulated> =>
       ...recorded(pickGiven(given, SIMULATION_SETTINGS, GRID_SETTINGS))
     }
     yield* host.whileWriting
-    const writer = yield* openFarFieldWriter(exact, { inputs, settings })
+    const writer = yield* openFarFieldWriter(exact, {
+      ...(yield* outputTo(exact, inputs)),
+      settings,
+      format: formatFor(exact, undefined)
+    })
     const scanAt = Effect.fnUntraced(function* (index: number) {
       const simulation = index === all.length - 1 ? undefined : atSamePositions(index)
       host.announce(`Summing the exact far field at ${formatFrequency(all[index])}`)
@@ -90,7 +105,7 @@ const simulate = ({ given }: Call): Work<Simulated> =>
       yield* host.breathe
       return simulation ? yield* simulateScan(simulation) : model
     })
-    yield* writeSweep(out, { frequencies: all, scanAt }, { inputs, settings })
+    yield* writeSweep(out, { frequencies: all, scanAt }, { ...(yield* outputTo(out, inputs)), settings })
     const warnings = yield* writer.finish
     return {
       elements: base.antenna.elements.length,

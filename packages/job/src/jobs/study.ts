@@ -8,8 +8,7 @@ import { writePlot } from "../outputs.ts"
 import { type Given, recorded } from "../settings/table.ts"
 import { VERSION } from "../version.ts"
 
-export { SIMULATION_GROUPS } from "../settings/groups/simulation.ts"
-export { STUDY_OUTPUT_SETTINGS, STUDY_SETTINGS, VARIANT_SETTINGS } from "../settings/groups/study.ts"
+export { STUDY_OUTPUT_SETTINGS, STUDY_SETTINGS, STUDY_SUBJECT_GROUPS } from "../settings/groups/study.ts"
 export { checkStudy, studyOf, subjectOf, trialHandler } from "../study/trials.ts"
 
 const MOST_MARKED = 30

@@ -1,4 +1,4 @@
-import { type Warning, formatFrequency } from "@nearfar/geometry"
+import { type Verdict, type Warning, formatFrequency } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
 import { gridOf } from "../directions.ts"
 import type { Call, Job, Work } from "../job.ts"
@@ -10,13 +10,15 @@ import { OUTPUT_SETTINGS } from "../settings/groups/outputs.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
 import { RESULT_SETTINGS } from "../settings/groups/results.ts"
 import { type Given, decode, refuseAny } from "../settings/table.ts"
+import { verdictOver } from "../transform/entry.ts"
 import { type FileOptions, type FileResult, transformFile } from "../transform/one-file.ts"
 import { makeScanHandler } from "../transform/one-scan.ts"
 import { WarningDigest, warningsIn } from "../warnings.ts"
 
-export type { Entry, LobeEntry } from "../transform/entry.ts"
+export { type Entry, type LobeEntry, verdictOver } from "../transform/entry.ts"
 export { type FileResult, type Targets, transformFile } from "../transform/one-file.ts"
 export { type ScanHandler, makeScanHandler, scanHandler } from "../transform/one-scan.ts"
+export { stepText } from "../transform/provenance.ts"
 export { reusingPlanner } from "../transform/plans.ts"
 
 /** Which outputs are asked for: `out` is the far field's file, or a name like those of a batch's. */
@@ -44,7 +46,8 @@ export const checkTransform = (given: Given, { out, plot }: Asked): Work<string 
     return extension
   })
 
-export interface Transformed extends FileResult {
+export interface TransformedFile extends FileResult {
+  readonly verdict: Verdict
   /** The warnings of the data and of the files, with each kind in a sweep told once. */
   readonly digest: ReadonlyArray<Warning>
 }
@@ -55,7 +58,7 @@ function toldOnce({ entries, warnings }: FileResult): Warning[] {
   return [...(entries.length === 1 ? warningsIn(entries[0]) : digest.merged("frequencies")), ...warnings]
 }
 
-export const runTransform = (call: Call, options?: FileOptions): Work<Transformed> =>
+export const runTransform = (call: Call, options?: FileOptions): Work<TransformedFile> =>
   Effect.gen(function* () {
     const { inputs, given } = call
     const session = yield* openSession(given)
@@ -64,8 +67,9 @@ export const runTransform = (call: Call, options?: FileOptions): Work<Transforme
     yield* checkOutputs(Object.values(targets), inputsOf(call))
     const handle = yield* makeScanHandler(session, given)
     const result = yield* session.use(transformFile(inputs[0], targets, given, handle, options))
-    return { ...result, digest: toldOnce(result) }
+    const digest = toldOnce(result)
+    return { ...result, digest, verdict: verdictOver(result.entries, digest) }
   })
 
 /** From one scan file, of one frequency or many, to its figures, far field, plots and report. */
-export const transformJob: Job<Transformed> = { settings: TRANSFORM_GROUPS, run: runTransform }
+export const transformJob: Job<TransformedFile> = { settings: TRANSFORM_GROUPS, run: runTransform }

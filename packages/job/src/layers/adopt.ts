@@ -4,8 +4,9 @@ import * as Scope from "effect/Scope"
 import { Host } from "../host.ts"
 import { type Refusal, brokenPlugin } from "../problems.ts"
 import { unknownName } from "../settings/suggest.ts"
-import { BUILT_IN, BUILT_IN_PROBES, type Catalogue, STAGE_FLAGS, type Stage } from "./catalogue.ts"
-import { adoptFormat, adoptLayer, isRecord } from "./guard.ts"
+import { BUILT_IN, BUILT_IN_PROBES, type Catalogue, type LayerStage, STAGE_FLAGS, type Stage } from "./catalogue.ts"
+import { adoptFormat, adoptLayer, adoptStep } from "./entries.ts"
+import { isRecord } from "./guard.ts"
 
 const FORMAT_KEYS = ["scanReader", "patternWriter"] as const
 const KEYS: ReadonlyArray<string> = [...Object.keys(STAGE_FLAGS), ...FORMAT_KEYS]
@@ -37,9 +38,11 @@ function extended(start: Catalogue, plugin: string, exported: unknown): Catalogu
       if (owners.has(name)) throw blame(`clashes with that of ${owners.get(name) ?? "nearfar itself"}. Rename it`)
       const format = FORMAT_KEYS.find((each) => each === key)
       const origin = { plugin, name, blame }
+      const adopted = (): unknown =>
+        key === "step" ? adoptStep(entry, origin) : adoptLayer(key as LayerStage, entry, origin)
       const added = format
         ? [...catalogue[format], adoptFormat(format, entry, origin)]
-        : new Map([...catalogue[key as Stage], [name, adoptLayer(key as Stage, entry, origin)]])
+        : new Map<string, unknown>([...catalogue[key as Stage], [name, adopted()]])
       catalogue = { ...catalogue, [key]: added }
     }
   }

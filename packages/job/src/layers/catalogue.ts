@@ -1,6 +1,6 @@
 import { SourceModel } from "@nearfar/geometry"
 import type { PatternOutputFormat, ScanFormat } from "@nearfar/io"
-import { Pipeline } from "@nearfar/pipeline"
+import { Pipeline, type Step } from "@nearfar/pipeline"
 import { Recovery } from "@nearfar/recovery"
 import { Interpolator, type InterpolatorOptions } from "@nearfar/sampling"
 import { type SourcesOptions, Transform } from "@nearfar/transform"
@@ -8,13 +8,14 @@ import type * as Layer from "effect/Layer"
 import { LAYER_SETTINGS, type LayerFlag } from "../settings/groups/method.ts"
 import type { SettingTable, Values } from "../settings/table.ts"
 
-/** The services whose layers are chosen by name, each with its flag. */
+/** What is chosen by name, each with its flag: the layers of five services, and steps. */
 export const STAGE_FLAGS = {
   transform: "method",
   recovery: "recovery",
   sourceModel: "source-model",
   interpolator: "interpolator",
-  probe: "probe"
+  probe: "probe",
+  step: "step"
 } as const
 
 export type Stage = keyof typeof STAGE_FLAGS
@@ -22,18 +23,24 @@ export type Stage = keyof typeof STAGE_FLAGS
 /** A layer whose service is known only by the stage that it is listed under. */
 export type AnyLayer = Layer.Layer<never, unknown, unknown>
 
-export interface NamedLayer {
+export type LayerStage = Exclude<Stage, "step">
+
+/** A layer or a step that a setting can name. */
+export interface Named<Made = AnyLayer> {
   readonly description: string
   /** The plugin that added it, as the user named it. */
   readonly plugin?: string
-  /** A built-in layer's options are flags too. */
+  /** A built-in one's options are flags too. */
   readonly options: SettingTable
-  layer(values: Readonly<Record<string, unknown>>): AnyLayer
+  /** The built-in layer of the same service that a plugin's layer is given, and whose flags it therefore takes. */
+  readonly wraps?: string | undefined
+  make(values: Readonly<Record<string, unknown>>): Made
 }
 
 type Added<Format> = ReadonlyArray<Format & { readonly description: string; readonly plugin: string }>
 
-export type Catalogue = Readonly<Record<Stage, ReadonlyMap<string, NamedLayer>>> & {
+export type Catalogue = Readonly<Record<LayerStage, ReadonlyMap<string, Named>>> & {
+  readonly step: ReadonlyMap<string, Named<Step>>
   /** Those of plugins; the built-in formats and probes are the library's own. */
   readonly scanReader: Added<ScanFormat>
   readonly patternWriter: Added<PatternOutputFormat>
@@ -47,10 +54,10 @@ const builtIn = (
   name: string,
   description: string,
   flags: ReadonlyArray<LayerFlag>,
-  layer: (settings: Settings) => AnyLayer
-): [string, NamedLayer] => [
+  make: (settings: Settings) => AnyLayer
+): [string, Named] => [
   name,
-  { description, options: Object.fromEntries(flags.map((flag) => [flag, LAYER_SETTINGS[flag]])), layer }
+  { description, options: Object.fromEntries(flags.map((flag) => [flag, LAYER_SETTINGS[flag]])), make }
 ]
 
 export const FIT_OPTIONS = ["damping", "drop-outliers", "max-iterations"] as const
@@ -112,6 +119,7 @@ export const BUILT_IN: Catalogue = {
     builtIn("knab", "Knab's window", WINDOW_OPTIONS, (settings) => Interpolator.knab(windowOptions(settings)))
   ]),
   probe: new Map(),
+  step: new Map(),
   scanReader: [],
   patternWriter: [],
   files: []

@@ -7,13 +7,11 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { Refusal, firstLine, rewording, suspectPlugin } from "../problems.ts"
-import { number } from "../settings/kinds.ts"
-import { type Kind, anyText, toggle } from "../settings/table.ts"
-import type { AnyLayer, NamedLayer, Stage } from "./catalogue.ts"
+import type { AnyLayer, LayerStage } from "./catalogue.ts"
 
 /* A plugin has its own copy of Effect and of the library, so all that it gives is known by keys and tags alone. */
 
-type Members = Readonly<Record<string, unknown>>
+export type Members = Readonly<Record<string, unknown>>
 
 export interface Origin {
   readonly plugin: string
@@ -25,7 +23,7 @@ export interface Origin {
 export const isRecord = (value: unknown): value is Members =>
   typeof value === "object" && value !== null && !Array.isArray(value)
 
-const SHAPES: Readonly<Record<Stage, readonly [key: string, members: Readonly<Record<string, string>>]>> = {
+const SHAPES: Readonly<Record<LayerStage, readonly [key: string, members: Readonly<Record<string, string>>]>> = {
   transform: [Transform.key, { plan: "function" }],
   recovery: [Recovery.key, { plan: "function" }],
   sourceModel: [SourceModel.key, { enclose: "function" }],
@@ -34,13 +32,13 @@ const SHAPES: Readonly<Record<Stage, readonly [key: string, members: Readonly<Re
 }
 
 /** Typed errors pass as they are, as the pipeline may catch them. Anything else is the plugin's to answer for. */
-const blamed = (origin: Origin, error: unknown): unknown =>
+export const blamed = (origin: Origin, error: unknown): unknown =>
   isRecord(error) && typeof error._tag === "string" && error.message
     ? error
     : new Refusal({ message: origin.blame(`failed: ${firstLine(error)}`).message, status: 1 })
 
 /** Calls a member on its owner, and names the plugin in whatever it throws, rejects with or fails with. */
-function guarded(origin: Origin, owner: Members, member: string, isEffect: boolean): unknown {
+export function guarded(origin: Origin, owner: Members, member: string, isEffect: boolean): unknown {
   const value = owner[member]
   if (typeof value !== "function") return value
   const rethrow = (error: unknown): never => {
@@ -67,7 +65,7 @@ function guardedPlan(origin: Origin, plan: unknown): Members {
   return { ...plan, apply: guarded(origin, plan, "apply", true) }
 }
 
-function guardedLayer(stage: Stage, origin: Origin, make: () => unknown): AnyLayer {
+export function guardedLayer(stage: LayerStage, origin: Origin, make: () => unknown): AnyLayer {
   const [key, members] = SHAPES[stage]
   const tag = Context.Service<never, Members>(key)
   const build = Effect.suspend(() => {
@@ -87,45 +85,4 @@ function guardedLayer(stage: Stage, origin: Origin, make: () => unknown): AnyLay
       return Effect.succeed({ ...Object.fromEntries(own), name: origin.name })
     })
   )
-}
-
-const OPTION_KINDS: Readonly<Record<string, Kind<unknown> | undefined>> = {
-  number: number(),
-  string: anyText("TEXT"),
-  boolean: { ...toggle, placeholder: "true|false" }
-}
-
-const descriptionOf = ({ description }: Members): string => (typeof description === "string" ? description : "")
-
-export function adoptLayer(stage: Stage, entry: unknown, origin: Origin): NamedLayer {
-  const described: unknown = Layer.isLayer(entry) ? { layer: () => entry } : entry
-  const defaults = isRecord(described) && (described.options ?? {})
-  if (!isRecord(described) || typeof described.layer !== "function" || !isRecord(defaults)) {
-    throw origin.blame("is neither a Layer nor { description, options, layer(options) }")
-  }
-  const options = Object.entries(defaults).map(([key, value]) => {
-    const kind = OPTION_KINDS[typeof value]
-    if (kind !== undefined && /^[a-z][\w-]*$/i.test(key)) return [key, [kind, `${JSON.stringify(value)} by default`]]
-    throw origin.blame(`needs a plain name, and a number, text or boolean as the default, for its option "${key}"`)
-  })
-  const make = described.layer.bind(described) as (values: Members) => unknown
-  return {
-    description: descriptionOf(described),
-    plugin: origin.plugin,
-    options: Object.fromEntries(options),
-    layer: (values) => guardedLayer(stage, origin, () => make({ ...defaults, ...values }))
-  }
-}
-
-export function adoptFormat(key: "scanReader" | "patternWriter", entry: unknown, origin: Origin): Members {
-  const functions = key === "scanReader" ? ["recognises", "read"] : ["start"]
-  if (!isRecord(entry) || functions.some((member) => typeof entry[member] !== "function")) {
-    throw origin.blame(`must be an object with ${functions.map((member) => `${member}()`).join(" and ")}`)
-  }
-  const { extensions } = entry
-  const hasExtensions = Array.isArray(extensions) && /^(\.[a-z\d]+ )+$/.test(`${extensions.join(" ")} `)
-  if (key === "patternWriter" && !hasExtensions) throw origin.blame('needs extensions in lower case, such as [".pat"]')
-  suspectPlugin(origin.plugin)
-  const own = Object.fromEntries(functions.map((member) => [member, guarded(origin, entry, member, false)]))
-  return { ...own, extensions, name: origin.name, plugin: origin.plugin, description: descriptionOf(entry) }
 }

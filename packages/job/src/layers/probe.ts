@@ -8,8 +8,8 @@ import { dirname } from "pathe"
 import { problemOf, wrongCall } from "../problems.ts"
 import { withProbeFile } from "../settings/probe-text.ts"
 import { type Given, pathFrom } from "../settings/table.ts"
+import { chooseLayer } from "./by-name.ts"
 import type { Catalogue } from "./catalogue.ts"
-import { chooseLayer } from "./choose.ts"
 
 /** A probe's file in a scan's header is counted from that scan's folder. */
 export const withProbeFound = (scan: Scan, given: Given): Scan =>
@@ -52,7 +52,7 @@ export function statedProbe(catalogue: Catalogue): Layer.Layer<Probe> {
         layer
       )
     if (isFromPlugin(catalogue, text)) {
-      return yield* from(chooseLayer(catalogue, "probe", text, {}).layer as Layer.Layer<Probe>)
+      return yield* from(chooseLayer(catalogue, "probe", text, {}).made as Layer.Layer<Probe>)
     }
     const spec = yield* parseProbe(text)
     if (spec.kind !== "tabulated") return yield* from(Probe.fromSpec(spec))

@@ -3,6 +3,7 @@ import { Pipeline, type Services } from "@nearfar/pipeline"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import { Host } from "../host.ts"
 import type { Work } from "../job.ts"
 import { PLUGIN_SETTINGS } from "../settings/groups/method.ts"
 import { type Given, decode } from "../settings/table.ts"
@@ -10,14 +11,16 @@ import { BUILT_IN, type Catalogue } from "./catalogue.ts"
 import { checkChoice, chooseStages } from "./choose.ts"
 import { checkProbeFlag, statedProbe } from "./probe.ts"
 
-export function catalogueOf(given: Given): Work<Catalogue> {
-  const { plugin = [] } = decode(PLUGIN_SETTINGS, given)
-  if (plugin.length === 0) return Effect.succeed(BUILT_IN)
-  return Effect.flatMap(
-    Effect.promise(() => import("./adopt.ts")),
-    ({ loadPlugins }) => loadPlugins(plugin)
-  )
-}
+export const catalogueOf = (given: Given): Work<Catalogue> =>
+  Effect.gen(function* () {
+    const { plugin = [] } = decode(PLUGIN_SETTINGS, given)
+    const loaded =
+      plugin.length === 0 ? BUILT_IN : yield* (yield* Effect.promise(() => import("./adopt.ts"))).loadPlugins(plugin)
+    const own = Object.entries((yield* Host).steps ?? {}).map(
+      ([name, step]) => [name, { description: "", options: {}, make: () => step }] as const
+    )
+    return { ...loaded, step: new Map([...loaded.step, ...own]) }
+  })
 
 /** The layers that the flags chose, built once. */
 export interface Session {

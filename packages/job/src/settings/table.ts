@@ -72,9 +72,16 @@ export const toggle: Kind<boolean, boolean> = {
 export const anyText = (placeholder: string): Kind<string, string> =>
   kind(placeholder, "given", (text) => (text.trim() === "" ? undefined : text))
 
+/** In place of an output file's name. */
+export const STANDARD_OUTPUT = "-"
+
 /** As the user would write it: from the working directory, unless it was absolute. */
 export const pathFrom = (file: string, folder: string): string =>
-  isAbsolute(file) ? file : isAbsolute(folder) ? resolve(folder, file) : relative(".", resolve(folder, file)) || "."
+  isAbsolute(file) || file === STANDARD_OUTPUT
+    ? file
+    : isAbsolute(folder)
+      ? resolve(folder, file)
+      : relative(".", resolve(folder, file)) || "."
 
 export const path = (placeholder: string): Kind<string, string> => ({ ...anyText(placeholder), rebase: pathFrom })
 

@@ -10,6 +10,7 @@ import { checkProbeFlag } from "../layers/probe.ts"
 import { catalogueOf } from "../layers/session.ts"
 import { wrongCall } from "../problems.ts"
 import { SIMULATION_SETTINGS } from "../settings/groups/simulation.ts"
+import { withSpacingAlone } from "../settings/groups/steps.ts"
 import { STUDY_SETTINGS, VARIANT_SETTINGS } from "../settings/groups/study.ts"
 import { type Given, decode, pickGiven, refuseAny } from "../settings/table.ts"
 import { simulationOf } from "../simulation/build.ts"
@@ -41,7 +42,7 @@ export function studyOf({ inputs, given }: Call, catalogue: Catalogue): Work<Stu
   return sweepStudy<number | string>({
     setting: vary ? `${vary.name}${vary.unit && ` (${vary.unit})`}` : "nothing",
     values: vary?.values ?? [UNVARIED],
-    simulation: (value) => simulationOf(flagsAt(given, {}, vary, value)),
+    simulation: (value) => simulationOf(withSpacingAlone(flagsAt(given, {}, vary, value))),
     variants: Object.fromEntries(stagesOf),
     trials,
     seed,
@@ -57,7 +58,7 @@ export const checkStudy = ({ inputs, given }: Call, catalogue: Catalogue): Work<
     const variants = Object.values(variantsOf(given, vary?.name))
     const idle: Array<ReadonlyArray<string>> = []
     for (const value of vary?.values ?? [UNVARIED]) {
-      simulationOf(flagsAt(given, {}, vary, value))
+      simulationOf(withSpacingAlone(flagsAt(given, {}, vary, value)))
       for (const flags of variants.map((variant) => flagsAt(given, variant, vary, value))) {
         const choice = choiceOf(catalogue, flags)
         if (typeof flags.compensate === "string") yield* checkProbeFlag(catalogue, flags.compensate)

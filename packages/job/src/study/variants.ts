@@ -8,12 +8,13 @@ import { statedProbe } from "../layers/probe.ts"
 import { wrongCall } from "../problems.ts"
 import { LAYER_SETTINGS } from "../settings/groups/method.ts"
 import { SIMULATION_SETTINGS } from "../settings/groups/simulation.ts"
+import { STEP_SETTINGS, stepsNamedIn, withSpacingAlone } from "../settings/groups/steps.ts"
 import { VARIANT_SETTINGS, type Variation } from "../settings/groups/study.ts"
 import { unknownName } from "../settings/suggest.ts"
 import { type Given, decode, pickGiven } from "../settings/table.ts"
 
-/** The text of each layer of one variant, by its flag. */
-export type Variant = Readonly<Record<string, string>>
+/** The text of each layer and of the steps of one variant, by their flags. */
+export type Variant = Readonly<Record<string, string | ReadonlyArray<string>>>
 
 const LAYERS = ["method", "recovery", "source-model", "interpolator", "compensate"] as const
 
@@ -39,13 +40,26 @@ export function variantsOf(given: Given, varied: string | undefined): Record<str
     if (texts.length > 0)
       variants = variants.flatMap((variant) => texts.map((text) => ({ ...variant, [LAYERS[i + 2]]: text })))
   })
-  return Object.fromEntries(variants.map((variant) => [Object.values(variant).join(", ") || "as varied", variant]))
+  // None, each step alone, and all in their order.
+  const steps = stepsNamedIn(given)
+  const lists = [[], ...steps.map((step) => [step]), ...(steps.length > 1 ? [steps] : [])]
+  const labelled = variants.flatMap((layers) =>
+    lists.map((step) => [[Object.values(layers).join(", ") || "as varied", ...step].join(" + "), { ...layers, step }])
+  )
+  return Object.fromEntries(labelled)
 }
 
 export function checkVariation({ name }: Variation, given: Given, variants: ReadonlyArray<Variant>): void {
   if (name.includes(".")) {
     const layer = name.split(".")[0].toLowerCase()
-    if (variants.some((variant) => Object.values(variant).some((text) => nameIn(text) === layer))) return
+    if (
+      variants.some((variant) =>
+        Object.values(variant)
+          .flat()
+          .some((text) => nameIn(text) === layer)
+      )
+    )
+      return
     throw wrongCall(
       `--vary ${name} names the layer ${layer}, which this study does not use. Choose it, as with --recovery.`
     )
@@ -54,7 +68,8 @@ export function checkVariation({ name }: Variation, given: Given, variants: Read
   const known = Object.keys({ ...SIMULATION_SETTINGS, ...LAYER_SETTINGS }).filter((flag) => !fixed.includes(flag))
   if (!known.includes(name))
     throw wrongCall(unknownName(`--vary cannot vary "${name}"`, name, known, "See nearfar study --help."))
-  if (given[name] !== undefined) throw wrongCall(`--${name} is both given and varied. Leave the flag out.`)
+  if (withSpacingAlone(given)[name] !== undefined)
+    throw wrongCall(`--${name} is both given and varied. Leave the flag out.`)
 }
 
 /** The flags of one variant at one value of the variation. */
@@ -67,15 +82,16 @@ export function flagsAt(
   const plain = Object.entries(given).filter(([flag]) => !LAYERS.some((each) => each === flag))
   const text = `${value}${variation?.unit}`
   const [layer, option] = variation?.name.split(".") ?? []
+  const withOption = (each: string): string =>
+    option !== undefined && nameIn(each) === layer.toLowerCase() ? `${each} ${option}=${text}` : each
   const layers = Object.entries(variant).map(([flag, each]) => [
     flag,
-    option !== undefined && nameIn(each) === layer.toLowerCase() ? `${each} ${option}=${text}` : each
+    typeof each === "string" ? withOption(each) : each.map(withOption)
   ])
-  return Object.fromEntries([
-    ...plain,
-    ...layers,
-    ...(layer !== undefined && option === undefined ? [[layer, text]] : [])
-  ])
+  const varied = layer !== undefined && option === undefined ? { [layer]: text } : {}
+  // A varied `step` is a grid's spacing, and must not take the place of the variant's steps.
+  if (variant.step !== undefined) delete varied.step
+  return { ...Object.fromEntries([...plain, ...layers]), ...varied }
 }
 
 /** A probe that stands in for whichever the scan states. */
@@ -86,7 +102,7 @@ const probeNamed = (catalogue: Catalogue, stated: string): Layer.Layer<Probe> =>
   ).pipe(Layer.provide(statedProbe(catalogue)))
 
 export function choiceOf(catalogue: Catalogue, flags: Given): Choice {
-  const choice = chooseStages(catalogue, pickGiven(flags, LAYER_SETTINGS))
+  const choice = chooseStages(catalogue, pickGiven(flags, LAYER_SETTINGS, STEP_SETTINGS))
   const probe: Stages<unknown>["probe"] =
     typeof flags.compensate === "string" ? probeNamed(catalogue, flags.compensate) : undefined
   return { ...choice, stages: { ...choice.stages, probe } }

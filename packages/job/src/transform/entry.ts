@@ -1,8 +1,8 @@
-import { type Warning, sampleCount, toDegrees } from "@nearfar/geometry"
+import { type Length, type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@nearfar/geometry"
 import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
-import type { NearToFarResult } from "@nearfar/pipeline"
+import type { NearToFarResult, StepRecord } from "@nearfar/pipeline"
 import type { Diagnostics } from "@nearfar/transform"
-import { type Warned, warningFields } from "../warnings.ts"
+import { type Warned, distinctWarnings, warningFields } from "../warnings.ts"
 
 interface Bearing {
   readonly thetaDeg: number
@@ -13,6 +13,7 @@ export type LobeEntry = Bearing & { readonly levelDb: number }
 
 /** One frequency of one file, as `--json` prints it. A figure that does not exist is left out. */
 export interface Entry extends Warned {
+  readonly verdict: Verdict
   readonly file: string
   readonly frequencyHz: number
   readonly samples: number
@@ -40,7 +41,13 @@ export interface Entry extends Warned {
   readonly phaseCentre?: Readonly<Record<"xMm" | "yMm" | "zMm" | "residualDeg", number>> | undefined
   /** The largest 95% bound inside the valid angle, over the beam's peak. */
   readonly errorBoundDb?: number | undefined
-  readonly diagnostics: Omit<Diagnostics, "ringSpread"> & { readonly ringSpreadMm?: number | undefined }
+  readonly diagnostics: Omit<Found, "ringSpread" | "foundRadius"> & {
+    readonly ringSpreadMm?: number | undefined
+    /** The antenna's radius, when it was found from the data. */
+    readonly foundRadiusMm?: number | undefined
+  }
+  /** The steps that ran, in order, with their options and what each found. */
+  readonly steps?: ReadonlyArray<StepRecord> | undefined
 }
 
 export const bearingOf = ({ theta, phi }: Direction): Bearing => ({
@@ -50,14 +57,38 @@ export const bearingOf = ({ theta, phi }: Direction): Bearing => ({
 
 const lobeOf = (lobe: Lobe | undefined): LobeEntry | undefined => lobe && { levelDb: lobe.levelDb, ...bearingOf(lobe) }
 
+export type Found = Diagnostics & {
+  readonly foundRadius?: Length | undefined
+}
+
+/** What the transform and the steps found on the way. */
+export function findingsOf({ diagnostics, steps }: NearToFarResult): Pick<Entry, "diagnostics" | "steps"> {
+  const { ringSpread, foundRadius, ...found }: Found = diagnostics
+  return {
+    diagnostics: {
+      ...found,
+      ringSpreadMm: ringSpread && 1000 * ringSpread,
+      foundRadiusMm: foundRadius && 1000 * foundRadius
+    },
+    steps: steps.length > 0 ? steps : undefined
+  }
+}
+
+/** Of many frequencies or files. `told` holds their warnings, as the user is told them. */
+export function verdictOver(entries: Iterable<Entry>, told: ReadonlyArray<Warning>): Verdict {
+  // An entry from the ledger or a shard of an earlier release has no verdict, and its codes in `told` decide.
+  for (const { verdict } of entries) if (verdict?.grade === "unsound") return verdict
+  return verdictOn(distinctWarnings(told))
+}
+
 export function entryOf(
-  { scan, method, reason, probe, pattern, diagnostics }: NearToFarResult,
+  result: NearToFarResult,
   figures: FiguresOfMerit,
   further: Pick<Entry, "gainDbi" | "errorBoundDb">,
   warnings: ReadonlyArray<Warning>
 ): Entry {
   const { peak, polarisation, phaseCentre: centre } = figures
-  const { ringSpread, ...found } = diagnostics
+  const { scan, method, reason, probe, pattern } = result
   // With one channel these would show only the zeros that stand for the other.
   const ofBothChannels = scan.v1 &&
     scan.v2 && {
@@ -70,6 +101,7 @@ export function entryOf(
       }
     }
   return {
+    verdict: verdictOn(distinctWarnings(warnings)),
     file: scan.source ?? "",
     frequencyHz: scan.frequency,
     samples: sampleCount(scan),
@@ -96,7 +128,7 @@ export function entryOf(
       zMm: 1000 * centre.z,
       residualDeg: toDegrees(centre.residual)
     },
-    diagnostics: { ...found, ringSpreadMm: ringSpread && 1000 * ringSpread },
+    ...findingsOf(result),
     ...warningFields(warnings)
   }
 }

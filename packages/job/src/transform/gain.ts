@@ -1,4 +1,4 @@
-import { type Frequency, type Warning, formatFrequency } from "@nearfar/geometry"
+import { type Frequency, type Warning, formatFrequency, isGrave } from "@nearfar/geometry"
 import { readSweep } from "@nearfar/io"
 import { type FiguresOfMerit, figuresOfMerit, gainByComparison } from "@nearfar/pattern"
 import { type Services, nearToFar } from "@nearfar/pipeline"
@@ -64,8 +64,9 @@ export const gainFinder = (file: string, given: Given): Work<GainFinder> =>
         return yield* badData(`The standard, ${file}, has no scan at ${formatFrequency(figures.frequency)}.`)
       const standard = known.get(index) ?? (yield* naming(file, `The standard, ${file}`)(figuresAt(index)))
       known.set(index, standard)
-      const doubts = standard.warnings.map(({ code, message }) => ({
+      const doubts = standard.warnings.map(({ code, message, grave }) => ({
         code: `standard-${code}`,
+        grave: isGrave({ code, grave }),
         message: `Of the standard: ${message.replaceAll("--aut-radius", "--standard-radius")}`
       }))
       return {

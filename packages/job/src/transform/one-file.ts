@@ -1,11 +1,11 @@
-import type { Scan, Warning } from "@nearfar/geometry"
-import { type FarFieldWriter, type Sweep, openFarFieldWriter, readSweep, writeFileAtomically } from "@nearfar/io"
+import { MissingSetting, type Scan, type Warning } from "@nearfar/geometry"
+import { type FarFieldWriter, openFarFieldWriter, readSweep, writeFileAtomically } from "@nearfar/io"
 import type { FiguresOfMerit } from "@nearfar/pattern"
 import type { ReportSection } from "@nearfar/report"
 import * as Effect from "effect/Effect"
 import { Host } from "../host.ts"
 import type { Work } from "../job.ts"
-import { checkOutputs, loadReport, plotFileAt, writePlot } from "../outputs.ts"
+import { checkOutputs, formatFor, loadReport, outputTo, plotFileAt, writePlot } from "../outputs.ts"
 import { naming } from "../problems.ts"
 import { filesNamedBy } from "../settings/groups/index.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
@@ -17,7 +17,7 @@ import { furtherColumns, radiatedPowerOf } from "./columns.ts"
 import type { Entry } from "./entry.ts"
 import type { ScanHandler, ScanResult } from "./one-scan.ts"
 import { provenance } from "./provenance.ts"
-import { runSweep } from "./sweep.ts"
+import { type Scans, runSweep } from "./sweep.ts"
 
 export type Targets = Readonly<Partial<Record<"out" | "report" | "plot", string | undefined>>>
 
@@ -31,8 +31,12 @@ export interface FileResult {
 export interface FileOptions {
   /** Is given each frequency's result, with its far field. A long sweep is never held whole unless this keeps it. */
   readonly onResult?: ((result: ScanResult) => void) | undefined
+  /** Refuses a file with several frequencies, before any is transformed. */
+  readonly isSingle?: boolean | undefined
+  /** Is given the report, whether or not that is also written. */
+  readonly onReport?: ((html: string) => void) | undefined
   /** The scans, when they do not come from a file. */
-  readonly sweep?: Sweep | undefined
+  readonly sweep?: Scans | undefined
 }
 
 /** Transforms every frequency of a file, and writes what `targets` names. It needs the session's file formats. */
@@ -49,6 +53,11 @@ export const transformFile = (
     const flags = decode(RESULT_SETTINGS, given)
     const sets = flags["add-columns"] ?? (flags.basis ? ["co-cross"] : [])
     const sweep = options.sweep ?? (yield* naming(file)(readSweep(file, yield* readOptionsOf(given))))
+    if (options.isSingle && sweep.frequencies.length > 1) {
+      const message = `${file} holds ${sweep.frequencies.length} frequencies. Pick one with --frequency, or take them all with transformSweep.`
+      return yield* new MissingSetting({ setting: "frequency", message })
+    }
+    const wantsReport = (report ?? options.onReport) !== undefined
     const inputs = [file, ...filesNamedBy(given)]
     const entries: Entry[] = []
     const sections: ReportSection[] = []
@@ -57,16 +66,16 @@ export const transformFile = (
     let writer: FarFieldWriter | undefined
     let figures: FiguresOfMerit
 
-    const start = Effect.fnUntraced(function* (scan: Scan, { method }: Entry) {
-      settings = provenance(scan, method, given)
+    const start = Effect.fnUntraced(function* (scan: Scan, entry: Entry) {
+      settings = provenance(scan, entry, given)
       const probeFile = probeFileOf(scan.probe)
       if (probeFile !== undefined) yield* checkOutputs([out, report, plot], [probeFile])
       if (out === undefined) return
       yield* host.whileWriting
       writer = yield* openFarFieldWriter(out, {
-        inputs,
+        ...(yield* outputTo(out, inputs)),
         settings,
-        format: flags["out-format"],
+        format: formatFor(out, flags["out-format"]),
         columns: (field) => furtherColumns(field, sets, figures),
         radiatedPower: () => radiatedPowerOf(figures)
       })
@@ -84,16 +93,17 @@ export const transformFile = (
     })
     const wants = {
       field: out !== undefined || options.onResult !== undefined,
-      section: report !== undefined,
+      section: wantsReport,
       figure: plot !== undefined
     }
     yield* runSweep({ file, sweep, given, wants, handle, take })
 
     const warnings = writer ? yield* writer.finish : []
-    if (report !== undefined) {
+    if (wantsReport) {
       host.announce("Writing the report")
       const page = (yield* loadReport).renderReport(sections, { settings, version: VERSION })
-      yield* writeFileAtomically(report, page, { inputs })
+      options.onReport?.(page)
+      if (report !== undefined) yield* writeFileAtomically(report, page, { inputs })
     }
     return { entries, warnings, written: [out, ...plots, report].filter((each) => each !== undefined) }
   }).pipe(Effect.scoped)

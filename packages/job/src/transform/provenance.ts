@@ -1,13 +1,27 @@
 import type { Scan } from "@nearfar/geometry"
+import type { StepRecord } from "@nearfar/pipeline"
 import { settingsIn } from "../settings/groups/index.ts"
 import { type Given, recorded } from "../settings/table.ts"
 import { VERSION } from "../version.ts"
+import type { Entry } from "./entry.ts"
+
+/** A step with every option, defaults included, as `--step` takes it. */
+export const stepText = ({ name, options = {} }: StepRecord): string =>
+  [
+    name,
+    ...Object.entries(options).map(([key, value]) => `${key}=${/\s/.test(String(value)) ? `"${value}"` : value}`)
+  ].join(" ")
 
 /** What an output records of how it was made: the scan's own facts, and every flag that bears on the result. */
-export function provenance(scan: Scan, method: string, given: Given): Record<string, string> {
+export function provenance(
+  scan: Scan,
+  { method, diagnostics, steps }: Pick<Entry, "method" | "diagnostics" | "steps">,
+  given: Given
+): Record<string, string> {
   const lengths = {
     distance: scan.distance,
     "aut-radius": scan.antenna?.radius,
+    "found-radius": diagnostics.foundRadiusMm && diagnostics.foundRadiusMm / 1000,
     "aut-half-height": scan.antenna?.halfHeight,
     "arm-length": scan.armLength
   }
@@ -22,6 +36,7 @@ export function provenance(scan: Scan, method: string, given: Given): Record<str
     probe: scan.probe ?? "ideal",
     "probe-frame": scan.probeFrame,
     ...recorded(settingsIn(given)),
-    ...(given.method === "auto" && { method })
+    ...(given.method === "auto" && { method }),
+    ...(steps && { step: steps.map(stepText).join(", ") })
   }
 }

@@ -9,9 +9,14 @@ import { Refusal, naming } from "../problems.ts"
 import type { Given } from "../settings/table.ts"
 import type { ScanHandler, ScanResult, ScanTask } from "./one-scan.ts"
 
+/** The scans of one input, by rising frequency. */
+export interface Scans extends Pick<Sweep, "frequencies"> {
+  scanAt(this: void, index: number): Work<Scan>
+}
+
 export interface SweepRun {
   readonly file: string
-  readonly sweep: Sweep
+  readonly sweep: Scans
   readonly given: Given
   readonly wants: ScanTask["wants"]
   readonly handle: ScanHandler

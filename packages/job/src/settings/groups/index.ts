@@ -5,6 +5,7 @@ import { LAYER_SETTINGS } from "./method.ts"
 import { OUTPUT_SETTINGS } from "./outputs.ts"
 import { SCAN_GROUPS } from "./reading.ts"
 import { RESULT_SETTINGS } from "./results.ts"
+import { STEP_SETTINGS } from "./steps.ts"
 
 /**
  * The groups that bear on a transform's result. A line here gives a group its flags and help, its keys in a job file,
@@ -14,6 +15,7 @@ export const RESULT_GROUPS = {
   Directions: DIRECTION_SETTINGS,
   Results: RESULT_SETTINGS,
   Method: LAYER_SETTINGS,
+  Steps: STEP_SETTINGS,
   "Gain by comparison": GAIN_SETTINGS
 } satisfies SettingGroups
 

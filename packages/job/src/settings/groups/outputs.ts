@@ -15,11 +15,14 @@ export const tableFile: Kind<string, string> = where(path("FILE"), "a .csv or .t
 )
 
 export const FORMAT_SETTING = {
-  "out-format": [anyText("NAME"), "the pattern's format (csv, cut, grd, ffe, ffs or ffd), in place of its extension"]
+  "out-format": [
+    anyText("NAME"),
+    "the pattern's format (csv, npz, mat, cut, grd, ffe, ffs or ffd), in place of its extension"
+  ]
 } satisfies SettingTable
 
 export const OUTPUT_SETTINGS = {
-  out: [path("FILE"), "write the far field: .csv, .cut, .grd, .ffe, .ffs or .ffd"],
+  out: [path("FILE"), "write the far field: .csv, .npz, .mat, .cut, .grd, .ffe, .ffs or .ffd; - for standard output"],
   report: [fileEndingIn(".html", ".htm"), "write an offline HTML report"],
   plot: [plotFile, "draw an .svg or .png; a sweep gets one for each frequency"]
 } satisfies SettingTable

@@ -1,7 +1,9 @@
 import { forwardAngle, oneOf, parseNumber, parseRange, wholeNumber } from "../kinds.ts"
 import { probeText } from "../probe-text.ts"
-import { type Kind, type SettingTable, anyText, kind, path, repeated } from "../table.ts"
+import { type Kind, type SettingGroups, type SettingTable, anyText, kind, path, repeated } from "../table.ts"
 import { LAYER_SETTINGS } from "./method.ts"
+import { SIMULATION_GROUPS, SIMULATION_SETTINGS } from "./simulation.ts"
+import { spacingOrStep } from "./steps.ts"
 
 export interface Variation {
   /** A flag, or "layer.option". */
@@ -54,5 +56,16 @@ export const VARIANT_SETTINGS = {
   recovery: [names, "recoveries to compare, each under the FFT"],
   "source-model": [names, "source models to compare"],
   interpolator: [names, "interpolators to compare"],
-  compensate: [repeated(probeText), "probes to compensate for; the simulated one by default"]
+  compensate: [repeated(probeText), "probes to compensate for; the simulated one by default"],
+  step: [
+    spacingOrStep(SIMULATION_SETTINGS.step[0]),
+    "a step to compare with and without; or a grid's spacing, 0.5lambda by default"
+  ]
 } satisfies SettingTable
+
+const withoutStep = ({ step: _, ...others }: SettingTable): SettingTable => others
+
+export const STUDY_SUBJECT_GROUPS: SettingGroups = {
+  "Layers (several names, with commas or by repeating the flag, are compared)": VARIANT_SETTINGS,
+  ...Object.fromEntries(Object.entries(SIMULATION_GROUPS).map(([title, table]) => [title, withoutStep(table)]))
+}

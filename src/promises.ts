@@ -1,0 +1,14 @@
+export type { Verdict } from "../packages/geometry/src/index.ts"
+export {
+  type Figures,
+  type FrequencyResult,
+  NearfarError,
+  type RunControl,
+  type ScanColumns,
+  type ScanSource,
+  type SettingWarning,
+  type Settings,
+  type SweepResult,
+  transform,
+  transformSweep
+} from "../packages/job/src/jobs/promises.ts"
