@@ -19,8 +19,13 @@ export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), "nearfar-test-"))
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
   const at = (name) => join(folder, name)
+  // Tests leave nothing in the user's cache folder.
+  const env = {
+    ...process.env,
+    XDG_CACHE_HOME: fileURLToPath(new URL("../../../node_modules/.cache", import.meta.url))
+  }
   const read = (name) => readFileSync(at(name), "utf8")
-  const run = (line) => spawnSync(process.execPath, [COMMAND, ...wordsOf(line)], { cwd: folder, encoding: "utf8" })
+  const run = (line) => spawnSync(process.execPath, [COMMAND, ...wordsOf(line)], { cwd: folder, env, encoding: "utf8" })
   function ok(line) {
     const result = run(line)
     expect(result.status, `${line}\n${result.stderr}`).toBe(0)
@@ -31,7 +36,7 @@ export function workspace() {
     read,
     run,
     ok,
-    start: (line) => spawn(process.execPath, [COMMAND, ...wordsOf(line)], { cwd: folder }),
+    start: (line) => spawn(process.execPath, [COMMAND, ...wordsOf(line)], { cwd: folder, env }),
     json: (line) => JSON.parse(ok(`${line} --json`).stdout),
     /** Expects one line of error, and nothing on standard output. */
     refused: (line, status, message) => {

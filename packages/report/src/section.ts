@@ -83,6 +83,7 @@ export function isAmongSpread(index: number, count: number, kept: number): boole
   return Math.round(Math.round(index / stride) * stride) === index
 }
 
+/** One result's part of a report, as plain data for `renderReport`. */
 export function reportSection(result: NearToFarResult, options: SectionOptions = {}): ReportSection {
   const { scan, pattern, diagnostics } = result
   const { gainDbi, positionUncertainty, sweep } = options

@@ -1,15 +1,17 @@
+import { where } from "../kinds.ts"
 import { type Given, type Kind, type SettingTable, anyText, kind, repeated } from "../table.ts"
+
+const isName = (text: string): boolean => /^\s*[a-z]/i.test(text)
 
 export const STEP_SETTINGS = {
   step: [
-    repeated(anyText("NAME")),
+    repeated(where(anyText("NAME"), "a step's name, which starts with a letter", isName)),
     'work to do before or after the transform, as in "gate level=-60"; may be repeated, and runs in order'
   ]
 } satisfies SettingTable
 
 /* Where a job has a grid, `step` is also its spacing. A name starts with a letter, and a length never does. */
 
-const isName = (text: string): boolean => /^\s*[a-z]/i.test(text)
 const textsIn = ({ step = [] }: Given): string[] => [step].flat().map(String)
 
 /** The kind of `step` in a job that has a grid. */
