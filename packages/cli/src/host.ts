@@ -1,4 +1,4 @@
-import { Host } from "@nearfar/job"
+import type { FrontEnd } from "@nearfar/job"
 import * as Effect from "effect/Effect"
 import { showStep, startTally } from "./terminal/progress.ts"
 import { breathe, holdSignals } from "./terminal/signals.ts"
@@ -6,7 +6,7 @@ import { writeStandardOutput } from "./terminal/streams.ts"
 import { jobsOf } from "./workers/jobs.ts"
 
 /** The terminal, the signals, the threads and the modules of this process, as a job uses them. */
-export const NODE_HOST: Host = {
+export const NODE_HOST: FrontEnd = {
   announce: showStep,
   tally: startTally,
   whileWriting: holdSignals,

@@ -25,7 +25,9 @@ test.skipIf(process.platform === "win32")("compiled code is kept in the user's o
   function cachedAfterRun(home) {
     const env = { ...process.env, XDG_CACHE_HOME: at(home), NODE_DISABLE_COMPILE_CACHE: "" }
     expect(spawnSync(process.execPath, [COMMAND, "transform", at("scan.csv")], { env }).status).toBe(0)
-    return readdirSync(at(`${home}/nearfar`)).map((name) => ({ name, ...statSync(at(`${home}/nearfar/${name}`)) }))
+    return readdirSync(at(`${home}/nearfar`)).map((name) =>
+      Object.assign(statSync(at(`${home}/nearfar/${name}`)), { name })
+    )
   }
   const [first] = cachedAfterRun("own")
   expect(first.name).toMatch(/^\d+\.\d+\.\d+-[\da-f]{24}-.+\.cache$/)

@@ -30,7 +30,7 @@ export interface LoadedPlugin {
 }
 
 /** What a front end lends to a job. Progress within a solve goes to `Progress`. */
-export interface Host {
+export interface FrontEnd {
   /** Is told of work that cannot say how far it has come, such as "Drawing". */
   readonly announce: (work: string) => void
   /** Counts a long list of like things. */
@@ -51,13 +51,16 @@ export interface Host {
   }
 }
 
-/** By default a job is silent, runs in one thread and loads no module. */
-export const Host: Context.Reference<Host> = Context.Reference<Host>("nearfar/Host", {
-  defaultValue: () => ({
-    announce: () => {},
-    tally: () => ({ advance: () => {}, stop: () => {} }),
-    whileWriting: Effect.void,
-    breathe: Effect.sleep(1),
-    loadPlugin: (name) => Effect.fail(wrongCall(`The plugin ${name} cannot be loaded here. Use the nearfar command.`))
-  })
+/** Says nothing, runs in one thread and loads no module. */
+export const SILENT_HOST: FrontEnd = {
+  announce: () => {},
+  tally: () => ({ advance: () => {}, stop: () => {} }),
+  whileWriting: Effect.void,
+  breathe: Effect.sleep(1),
+  loadPlugin: (name) => Effect.fail(wrongCall(`The plugin ${name} cannot be loaded here. Use the nearfar command.`))
+}
+
+/** The front end that runs the job. */
+export const Host: Context.Reference<FrontEnd> = Context.Reference<FrontEnd>("nearfar/Host", {
+  defaultValue: () => SILENT_HOST
 })

@@ -2,7 +2,7 @@ import * as Schema from "effect/Schema"
 import { expect, test } from "vitest"
 import { transformJob } from "../src/jobs/transform.ts"
 import { filesNamedBy } from "../src/settings/groups/index.ts"
-import { settingsSchema } from "../src/settings/schema.ts"
+import { settingsSchema } from "../src/jobs/schema.ts"
 
 const schema = settingsSchema(transformJob.settings)
 const described = (name) => Schema.resolveAnnotations(schema.fields[name].schema)

@@ -4,15 +4,14 @@ import {
   type Kind,
   type SettingGroups,
   anyText,
-  decodeSettings,
   firstLine,
   naming,
   path,
   repeated,
-  settingsSchema,
   tableOfGroups,
   wrongCall
 } from "@nearfar/job"
+import { decodeSettings, settingsSchema } from "@nearfar/job/schema"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"

@@ -1,5 +1,5 @@
 import { type Warning, counted, formatFrequency, toDegrees } from "@nearfar/geometry"
-import { type Comparison, comparePatterns } from "@nearfar/pattern"
+import { type Comparison, type FarField, comparePatterns } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import { basename } from "pathe"
 import { partnerOf, readBoth, sharedReach } from "../compare/pairs.ts"
@@ -58,6 +58,16 @@ export interface Compared {
   readonly digest: ReadonlyArray<Warning>
 }
 
+/** What reading a file found. A sweep would tell it once for each frequency. */
+const firstOfEachKind = (fields: ReadonlyArray<FarField>): Warning[] => [
+  ...new Map(
+    fields
+      .toReversed()
+      .flatMap(({ warnings = [] }) => warnings)
+      .map((each) => [each.code, each])
+  ).values()
+]
+
 const run = (call: Call): Work<Compared> =>
   Effect.gen(function* () {
     const { limit, align, within, plot } = decode(SETTINGS, call.given)
@@ -97,13 +107,14 @@ const run = (call: Call): Work<Compared> =>
       message: `${second} lacks ${counted(unmatched.length, "frequency", "frequencies")} of ${first}, from ${lowest} on. Pick one that both have with --frequency.`
     }))
     const passed = limit === undefined ? undefined : lacking.length === 0 && results.every((entry) => entry.passed)
+    const ofFiles = [...[as, bs].flatMap(firstOfEachKind), ...lacking]
     return {
       results,
       limitDb: limit,
       passed,
       written,
-      warnings: lacking,
-      digest: [...digest.merged("frequencies"), ...lacking]
+      warnings: ofFiles,
+      digest: [...digest.merged("frequencies"), ...ofFiles]
     }
   })
 

@@ -4,7 +4,7 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { FileSystem } from "effect/FileSystem"
-import { Host } from "../host.ts"
+import { Host, SILENT_HOST } from "../host.ts"
 import type { Work } from "../job.ts"
 import { type ScanSource, openSource } from "../plain/input.ts"
 import { type Settings, decodeOptions } from "../plain/settings.ts"
@@ -112,7 +112,7 @@ const sweepOf = (source: ScanSource, settings: Settings, isSingle: boolean): Wor
       onReport: settings.report ? (html) => void (report = html) : undefined
     }
     const { verdict, warnings, digest, written } = yield* runTransform({ inputs: [name], given }, options).pipe(
-      Effect.provideService(Host, { ...Host.defaultValue(), ...own }),
+      Effect.provideService(Host, { ...SILENT_HOST, ...own }),
       Effect.provideService(FileSystem, files)
     )
     const told = results.length === 1 ? [...results[0].warnings, ...warnings.map(forProgram)] : digest.map(forProgram)

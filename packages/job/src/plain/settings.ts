@@ -3,11 +3,11 @@ import type { ReadOptions } from "@nearfar/io"
 import type { Step } from "@nearfar/pipeline"
 import * as Effect from "effect/Effect"
 import { isObject } from "effect/Predicate"
-import { Host } from "../host.ts"
+import type { FrontEnd } from "../host.ts"
+import { decodeSettings, settingsSchema } from "../jobs/schema.ts"
 import { wrongCall } from "../problems.ts"
 import { RESULT_GROUPS, TRANSFORM_GROUPS } from "../settings/groups/index.ts"
 import { optionName } from "../settings/option-names.ts"
-import { decodeSettings, settingsSchema } from "../settings/schema.ts"
 import { type Given, type SettingTable, withoutOff } from "../settings/table.ts"
 
 type CamelCase<Name> = Name extends `${infer First}-${infer Rest}`
@@ -61,7 +61,7 @@ function written(value: unknown): unknown {
 const listIn = (value: unknown): unknown[] => (value === undefined ? [] : [value].flat())
 
 /** Text cannot hold a program's own plugins and steps, so they get names, and the host looks those up. */
-export function decodeOptions(settings: unknown): { given: Given; own: Pick<Host, "loadPlugin" | "steps"> } {
+export function decodeOptions(settings: unknown): { given: Given; own: Pick<FrontEnd, "loadPlugin" | "steps"> } {
   if (!isObject(settings)) throw wrongCall('The settings must be an object, such as { autRadius: "510mm" }.')
   const plugins = listIn(settings.plugin)
   if (plugins.some((plugin) => typeof plugin === "string")) {

@@ -63,7 +63,8 @@ export const VARIANT_SETTINGS = {
   ]
 } satisfies SettingTable
 
-const withoutStep = ({ step: _, ...others }: SettingTable): SettingTable => others
+const withoutStep = (table: SettingTable): SettingTable =>
+  Object.fromEntries(Object.entries(table).filter(([name]) => name !== "step"))
 
 export const STUDY_SUBJECT_GROUPS: SettingGroups = {
   "Layers (several names, with commas or by repeating the flag, are compared)": VARIANT_SETTINGS,

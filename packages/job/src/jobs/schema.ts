@@ -2,8 +2,8 @@ import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import * as SchemaGetter from "effect/SchemaGetter"
 import { wrongCall } from "../problems.ts"
-import { unknownName } from "./suggest.ts"
-import { type Given, type Kind, type Setting, type SettingGroups, mustBe } from "./table.ts"
+import { unknownName } from "../settings/suggest.ts"
+import { type Given, type Kind, type Setting, type SettingGroups, mustBe } from "../settings/table.ts"
 
 /** What the Schema says of each setting, for a form. `Schema.resolveAnnotations(field)` gives it. */
 export interface SettingAnnotations extends Pick<Kind<unknown>, "placeholder" | "choices" | "unit"> {
