@@ -1,3 +1,4 @@
+import { uvGrid } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import * as fc from "fast-check"
 import { unzipSync, zipSync } from "fflate"
@@ -5,6 +6,8 @@ import { readFileSync } from "node:fs"
 import { expect, it } from "vitest"
 import { writeFarField } from "../src/index.ts"
 import { CLEAN, SETTINGS, descriptionOf, fixture, patternsIn, run, scansIn, scratch } from "./helpers.ts"
+import { dipole, grid } from "./dipole.ts"
+import { cstText } from "./pattern-samples.ts"
 import * as samples from "./samples.ts"
 
 const path = scratch()
@@ -144,3 +147,28 @@ it.each(["csv", "cut", "grd", "ffe", "ffs", "ffd", "nsi"])(
     return fuzz(patternsIn, readFileSync(path(`whole.${format}`)), {})
   }
 )
+
+it.each([
+  ["Ludwig-3", { axes: "ludwig" }],
+  ["circular", { circular: true }]
+])("a damaged %s text from CST gives a result or a typed error", (_, form) =>
+  fuzz(patternsIn, cstText({ ...form, theta: [0, 90, 180], phi: [0, 90] }), { frequency: "1GHz" })
+)
+
+it.each([
+  ["grid", `++++\n1\n1 1 2 7\n0 0\n0 -180 90 180\n2 5 0\n${"1 2 3 4\n".repeat(10)}`],
+  ["conical cut", `Field data in cuts\n0 90 4 0 1 2 2\n${"1 2 3 4\n".repeat(4)}`]
+])("a damaged GRASP %s in θ and φ gives a result or a typed error", (_, content) =>
+  fuzz(patternsIn, content, { frequency: "1GHz" })
+)
+
+it.each([
+  ["npz", damaged],
+  ["npz", damagedInside],
+  ["mat", damaged]
+])("damaged %s arrays of a pattern give a result or a typed error", async (format, damage) => {
+  for (const directions of [grid([0, 30, 30], [0, 180, 90]), uvGrid([0, 0.9], [0, 0.5, 0.9])]) {
+    await run(writeFarField(path(`arrays.${format}`), [dipole(directions), dipole(directions, { frequency: 2e9 })]))
+    await fuzz(patternsIn, readFileSync(path(`arrays.${format}`)), {}, damage)
+  }
+})

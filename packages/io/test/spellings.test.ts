@@ -113,7 +113,7 @@ describe("values with no positions", () => {
     ["a serpentine list", listOf(BACK), { ...ALONG_X, serpentine: true }],
     ["a list under a header", `S21dB S21deg\n${LIST}`, { "fast-axis": "x" }],
     ["a complex list", MATRIX.replaceAll(",", "\n"), { "fast-axis": "x" }],
-    ["an array", fixture("bare.npz"), { variables: "v1=matrix" }],
+    ["an array", fixture("bare.npz"), { variables: "v1=matrix", "length-unit": "in" }],
     ["a flat array", fixture("bare.npz"), { variables: "v1=flat", "fast-axis": "y" }],
     [
       "a serpentine array",
@@ -203,6 +203,7 @@ describe("arrays", () => {
     const variables = "x_mm=/axes/x_mm,y_mm=axes/y_mm,f_ghz=frequency_ghz,v1=/field/Ex,v2=field/Ey"
     for (const flags of [DISTANCE, { ...DISTANCE, variables }])
       expectSweep(await run(scansIn(fixture("sweep.h5"), flags)))
+    expect((await run(scansIn(fixture("sweep.h5"), DISTANCE)))[1].time[1]).toBe(-1010)
     expect((await run(descriptionOf(fixture("sweep.h5")))).format).toBe("hdf5")
   })
 

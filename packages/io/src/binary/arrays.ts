@@ -9,8 +9,18 @@ export interface NumericArray {
 /** A file's numeric arrays, by name. */
 export type Variables = ReadonlyMap<string, NumericArray>
 
+/** How many elements a shape holds. */
 export const elementCount = (shape: ReadonlyArray<number>): number => shape.reduce((a, b) => a * b, 1)
 
+/** Where element `i` lies, counting with the last axis fastest. */
+export function placeOf({ shape, strides }: Pick<NumericArray, "shape" | "strides">, i: number): number {
+  let [place, rest] = [0, i]
+  for (let axis = shape.length - 1; axis >= 0; rest = Math.floor(rest / shape[axis--]))
+    place += (rest % shape[axis]) * strides[axis]
+  return place
+}
+
+/** The strides of elements that lie side by side: MATLAB has the first axis fastest, and C the last. */
 export const stridesOf = (shape: ReadonlyArray<number>, firstFastest: boolean): Array<number> =>
   shape.map((_, axis) => elementCount(firstFastest ? shape.slice(0, axis) : shape.slice(axis + 1)))
 
@@ -21,6 +31,7 @@ export const squeezed = (array: NumericArray): NumericArray => ({
   strides: array.strides.filter((_, axis) => array.shape[axis] !== 1)
 })
 
+/** The bytes, to be read as numbers. */
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
 
 type Getter = (view: DataView, offset: number, little: boolean) => number

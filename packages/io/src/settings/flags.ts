@@ -1,7 +1,5 @@
 import { FAULT_SYNTAX, InvalidSetting, LENGTH_UNITS, type RangeFaults, parseLength } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
-import * as Option from "effect/Option"
-import * as Schema from "effect/Schema"
 import { quote } from "../problems.ts"
 import type { PatternOptions, ReadOptions, Reversible } from "./options.ts"
 import {
@@ -20,7 +18,7 @@ import {
   oneOf,
   parsedBy,
   signedLength
-} from "./schemas.ts"
+} from "./value-kinds.ts"
 
 /** A reading flag, for a command to offer. */
 export interface Flag {
@@ -200,9 +198,9 @@ export function decodeValues(
     if (value === undefined) continue
     const several = key === "frequency" && typeof value === "string" && /[,:]|\.\./.test(value)
     const kind = several && picking ? FREQUENCY_CHOICE : ownKind
-    const result = Schema.decodeUnknownOption(kind.schema() as Schema.Decoder<unknown>)(value)
-    if (Option.isNone(result)) throw refuse(flagName(key), `must be ${kind.expected}; it is ${quote(String(value))}.`)
-    decoded[kind === ownKind ? key : "onlyFrequencies"] = result.value
+    const result = kind.parse(value)
+    if (result === undefined) throw refuse(flagName(key), `must be ${kind.expected}; it is ${quote(String(value))}.`)
+    decoded[kind === ownKind ? key : "onlyFrequencies"] = result
   }
   return decoded
 }

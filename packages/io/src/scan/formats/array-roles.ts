@@ -2,7 +2,7 @@ import { type NumericArray, type Variables, elementCount, squeezed } from "../..
 import { LIMITS } from "../../limits.ts"
 import { type Place, invalidFile, invalidSetting, missingSetting, quote } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
-import { evenSteps } from "../../settings/schemas.ts"
+import { evenSteps } from "../../settings/value-kinds.ts"
 import { type Column, UNUSED, isValue, understandName } from "../../table/column-names.ts"
 import { givenColumns } from "../../table/heading.ts"
 import { kindOf } from "../columns.ts"

@@ -1,7 +1,8 @@
-import { type NumericArray, elementCount } from "../../binary/arrays.ts"
+import { LENGTH_UNITS } from "@nearfar/geometry"
+import { type NumericArray, elementCount, placeOf } from "../../binary/arrays.ts"
 import { type Place, missingSetting } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
-import { isValue } from "../../table/column-names.ts"
+import { UNUSED, isValue } from "../../table/column-names.ts"
 import { type StatedGrid, fastAxisOf, gridPositions } from "../stated-grid.ts"
 import type { ArrayColumn } from "./array-roles.ts"
 
@@ -9,15 +10,11 @@ import type { ArrayColumn } from "./array-roles.ts"
 export const sameShape = (a: ReadonlyArray<number>, b: ReadonlyArray<number>): boolean => a.join() === b.join()
 
 /** The array as one list, with its last axis fastest. */
-function flattened({ shape, strides, real }: NumericArray): NumericArray {
-  const placeOf = (at: number): number => {
-    let [place, rest] = [0, at]
-    for (let axis = shape.length - 1; axis >= 0; rest = Math.floor(rest / shape[axis--]))
-      place += (rest % shape[axis]) * strides[axis]
-    return place
-  }
-  return { shape: [elementCount(shape)], strides: [1], real: (at) => real(placeOf(at)) }
-}
+const flattened = (array: NumericArray): NumericArray => ({
+  shape: [elementCount(array.shape)],
+  strides: [1],
+  real: (at) => array.real(placeOf(array, at))
+})
 
 /** The array without the axes along which it never changes. */
 function withoutRepeats(array: NumericArray): NumericArray {
@@ -37,9 +34,13 @@ function withoutRepeats(array: NumericArray): NumericArray {
 }
 
 /** Brings arrays that give every sample its own frequency or z, as `ndgrid` makes them, to lists or to axes. */
-export function withPlainShapes(columns: ReadonlyArray<ArrayColumn>): ReadonlyArray<ArrayColumn> {
-  const shape = columns.find((column) => isValue(column) && column.role!.startsWith("v"))?.array.shape ?? []
+export function withPlainShapes(found: ReadonlyArray<ArrayColumn>): ReadonlyArray<ArrayColumn> {
+  const shape = found.find((column) => isValue(column) && column.role!.startsWith("v"))?.array.shape ?? []
   const isFull = (column: ArrayColumn): boolean => sameShape(column.array.shape, shape)
+  // An Ez of another shape cannot check anything.
+  const columns = found.map((column) =>
+    column.role?.startsWith("ez_") && !isFull(column) ? { ...column, role: UNUSED } : column
+  )
   const tuning = columns.find(({ role }) => role === "frequency")
   const listed = columns.some((column) => /^(?:x|rho|alpha)$/.test(column.role ?? "") && isFull(column))
   const perSample = tuning !== undefined && isFull(tuning)
@@ -71,7 +72,8 @@ export function gridColumns(
     isList || options.serpentine
       ? gridPositions(place, grid, shape.length === 1 ? shape[0] : count, options)
       : [grid.x, grid.y]
-  let arrays = lists.map(listOf)
+  const unit = options.lengthUnit?.toLowerCase() ?? "m"
+  let arrays = lists.map((list) => listOf(Float64Array.from(list, (metres) => metres / LENGTH_UNITS.get(unit)!)))
   if (options.serpentine && !isList) {
     const axes = options.arrayAxes?.replace("f", "")
     if (axes !== "xy" && axes !== "yx") {
@@ -89,5 +91,5 @@ export function gridColumns(
     }
     arrays = arrays.map((array) => ({ ...array, ...plane }))
   }
-  return ["x", "y"].map((role, i) => ({ name: `--scan-${role}`, role, unit: "m", array: arrays[i] }))
+  return ["x", "y"].map((role, i) => ({ name: `--scan-${role}`, role, unit, array: arrays[i] }))
 }

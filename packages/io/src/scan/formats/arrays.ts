@@ -3,7 +3,6 @@ import { type NumericArray, type Variables, elementCount } from "../../binary/ar
 import { LIMITS } from "../../limits.ts"
 import { type Place, checkSize, invalidFile, missingSetting } from "../../problems.ts"
 import type { ReadOptions } from "../../settings/options.ts"
-import { UNUSED, hasRole, isValue } from "../../table/column-names.ts"
 import { Values } from "../../table/values.ts"
 import { samplesOf, scanColumns } from "../columns.ts"
 import { loggedColumns } from "../logged.ts"
@@ -80,27 +79,8 @@ function groupRows(place: Place, frequencies: Float64Array): Map<number, Array<n
 export function readArrays(path: string, variables: Variables, options: ReadOptions): Recording {
   const place = { path }
   const found = withPlainShapes(arrayColumns(place, variables, options))
-  // Only an array with a number for each sample can be carried along.
-  const sizes = new Set(
-    found.filter((column) => isValue(column) && column.role!.startsWith("v")).map(({ array }) => array.shape.join())
-  )
-  const logged = loggedColumns(found, (cell) => {
-    const { shape, imaginary } = found[cell].array
-    return sizes.has(shape.join()) && imaginary === undefined ? ["0"] : []
-  })
-  // An Ez of another shape cannot check anything.
-  const fitting = found.map((column) =>
-    column.role?.startsWith("ez_") && !sizes.has(column.array.shape.join()) ? { ...column, role: UNUSED } : column
-  )
-  // The positions of a stated grid are in metres, whatever --length-unit says of the file's own.
-  const scan = scanColumns(
-    place,
-    fitting,
-    options.scanX && !hasRole(found, "z") ? { ...options, lengthUnit: undefined } : options,
-    logged
-  )
-  const { positions, values, frequency, understood, warnings } = scan
-  const used = [...positions, ...values, ...logged]
+  const { positions, values, frequency } = scanColumns(place, found, options)
+  const used = [...positions, ...values]
   const arrays = used.map(({ cell }) => found[cell].array)
   const field = arrays[positions.length]
   const tuning = frequency && found[frequency.cell].array
@@ -120,9 +100,18 @@ export function readArrays(path: string, variables: Variables, options: ReadOpti
   checkSize(place, elementCount(plane), LIMITS.samples, "samples")
   checkSize(place, sets, LIMITS.frequencies, "frequencies")
 
+  // An array is carried along if it has a number for each sample, at each frequency or for all alike.
+  const logged = loggedColumns(found, (cell) => {
+    const { shape, imaginary } = found[cell].array
+    return imaginary === undefined && (sameShape(shape, field.shape) || sameShape(shape, plane)) ? ["0"] : []
+  })
+  const scan = scanColumns(place, found, options, logged)
+  const read = [...used, ...logged]
+
   const columnsAt = (index: number): Array<Float64Array> =>
-    arrays.map(({ shape, strides, real }, i) => {
-      if (i >= positions.length) {
+    read.map(({ cell }, i) => {
+      const { shape, strides, real } = found[cell].array
+      if (i >= positions.length && (i < used.length || !sameShape(shape, plane))) {
         if (!sameShape(shape, field.shape)) throw misfit()
         return gather(real, plane, withoutFrequency(strides, axes), index * (strides[axes.indexOf("f")] ?? 0))
       }
@@ -147,12 +136,12 @@ export function readArrays(path: string, variables: Variables, options: ReadOpti
     frequencies: groups?.map(([value]) => value) ?? Array.from(stated ?? []),
     sets,
     rows: elementCount(field.shape),
-    columns: understood,
-    warnings,
+    columns: scan.understood,
+    warnings: scan.warnings,
     samplesAt: (index) => {
       const columns =
         whole?.map((column) => Float64Array.from(groups![index][1], (row) => column[row])) ?? columnsAt(index)
-      return samplesOf(scan, new Values(path, used, { columns }))
+      return samplesOf(scan, new Values(path, read, { columns }))
     }
   }
 }

@@ -70,13 +70,13 @@ export function readPlanarGrid(file: InputFile, options: ReadOptions): Recording
   const sets = new SampleSets(file, options)
   for (const index of header.centres.keys()) {
     sets.add(lines, (from) => {
-      const { x, y, values, lines: numbers } = readGridSet(from, header, index)
+      const { x, y, values, third, lines: numbers } = readGridSet(from, header, index)
       const [v1, v2] = ticraLinear(
         values,
         header.icomp,
         tabulate(x.length, (i) => Math.atan2(y[i], x[i]))
       )
-      return { kind: "cartesian", first: scaled(x, scale), second: scaled(y, scale), v1, v2, lines: numbers }
+      return { kind: "cartesian", first: scaled(x, scale), second: scaled(y, scale), v1, v2, ez: third, lines: numbers }
     })
   }
   expectEnd(lines)

@@ -1,6 +1,4 @@
 import { type Frequency, type Length, hertz, metres, parseFrequency, parseLength } from "@nearfar/geometry"
-import * as Schema from "effect/Schema"
-import * as SchemaGetter from "effect/SchemaGetter"
 import { LIMITS } from "../limits.ts"
 import type { PatternOptions } from "./options.ts"
 
@@ -11,8 +9,8 @@ export interface ValueKind<Value> {
   readonly choices?: ReadonlyArray<string> | undefined
   /** Completes "must be ...". */
   readonly expected: string
-  /** Built on demand, since a run decodes few settings. */
-  readonly schema: () => Schema.Decoder<Value>
+  /** Undefined for a value that is refused. */
+  readonly parse: (value: string | boolean) => Value | undefined
 }
 
 /** A kind whose text is read by a function that gives undefined for what it refuses. */
@@ -21,17 +19,7 @@ export function parsedBy<Value>(
   expected: string,
   parse: (text: string) => Value | undefined
 ): ValueKind<Value> {
-  const schema = (): Schema.Decoder<Value> =>
-    Schema.String.pipe(
-      Schema.decodeTo(
-        Schema.declare((value): value is Value => value !== undefined),
-        {
-          decode: SchemaGetter.transform((text: string) => parse(text.trim()) as Value),
-          encode: SchemaGetter.forbidden(() => "Settings are only read.")
-        }
-      )
-    )
-  return { placeholder, expected, schema }
+  return { placeholder, expected, parse: (value) => (typeof value === "string" ? parse(value.trim()) : undefined) }
 }
 
 /** One of a few words, in any case. */
@@ -50,7 +38,7 @@ export const anyText = (placeholder: string): ValueKind<string> =>
 export const SWITCH: ValueKind<boolean> = {
   placeholder: undefined,
   expected: "given with no value",
-  schema: () => Schema.Boolean
+  parse: (value) => (typeof value === "boolean" ? value : undefined)
 }
 
 const positive = <Value extends number>(value: Value | undefined): Value | undefined =>
