@@ -47,7 +47,7 @@ function ordersOf({ theta, phi, grid }: Directions): Array<ArrayLike<number>> {
   const { first, second, cells } = grid
   if (cells !== undefined)
     return [own, sortedOrder(own.map((i) => (cells[i] % second.length) * first.length + cells[i] / second.length))]
-  return [own, own.map((i) => (i % first.length) * second.length + Math.floor(i / first.length))]
+  return [own, tabulate(own.length, (i) => (i % first.length) * second.length + Math.floor(i / first.length))]
 }
 
 const isWithin = (factor: number, a: number, b: number): boolean => a < factor * b && b < factor * a

@@ -1,7 +1,7 @@
 import { deg, radiansOf } from "@nearfar/geometry"
 import { type ComplexArray, tabulate } from "@nearfar/numerics"
 import { type Directions, azimuthElevationGrid, uvGrid } from "@nearfar/pattern"
-import { type NumericArray, type Variables, elementCount, squeezed } from "../../binary/arrays.ts"
+import { type NumericArray, type Variables, elementCount, placeOf, squeezed } from "../../binary/arrays.ts"
 import { readMat } from "../../binary/matlab.ts"
 import { readNpz } from "../../binary/numpy.ts"
 import type { InputFile } from "../../input/input-file.ts"
@@ -19,14 +19,6 @@ const variablesOf = async (file: InputFile): Promise<Variables> => (isMatlab(fil
 export async function kindOfArrays(file: InputFile): Promise<"scan" | "pattern" | undefined> {
   const variables = await variablesOf(file).catch(() => undefined)
   return variables && ([...variables.keys()].some((name) => /^e_?(?:theta|phi)$/i.test(name)) ? "pattern" : "scan")
-}
-
-/** Where element `i` lies, counting with the last axis fastest. */
-function placeOf({ shape, strides }: Pick<NumericArray, "shape" | "strides">, i: number): number {
-  let [place, rest] = [0, i]
-  for (let axis = shape.length - 1; axis >= 0; rest = Math.floor(rest / shape[axis--]))
-    place += (rest % shape[axis]) * strides[axis]
-  return place
 }
 
 const valuesOf = (array: NumericArray): Float64Array =>
