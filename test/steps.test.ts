@@ -117,6 +117,7 @@ describe("steps", () => {
     [{ after: () => Promise.reject(new Error("no licence")) }, /"bad" failed: no licence/],
     [{ after: (result) => result.scan }, /"bad" must return a result/],
     [{ after: (result) => ({ ...result, farField: { ...result.farField } }) }, /changed farField but not pattern/],
+    [{ before: (s, { warn }) => (warn("Too warm."), s) }, /"bad" failed: A warning is { code, message }/],
     [{}, /Step 1 \("bad"\) has no function/]
   ])("that are broken are named (%#)", async (parts, message) => {
     expect((await refusal(scan, { transform: fft, steps: [{ name: "bad", ...parts }] })).message).toMatch(message)
@@ -146,6 +147,15 @@ describe("arguments", () => {
       { theta: degrees(0, 10, 10), phi: degrees(0, 90, 90) }
     ].map((wanted) => Effect.runSync(plan.apply(scan, wanted)).farField)
     expect(plain).toEqual(typed)
+  })
+
+  test("a scan may be given plain arrays, and a plan's model no voltages", () => {
+    const plain = { ...scan, v1: { re: [...scan.v1.re], im: [...scan.v1.im] } }
+    const planning = planNearToFar({ ...scan, v1: undefined, v2: undefined })
+    const empty = Effect.runSync(Effect.provide(planning, Pipeline.layer({ transform: fft })))
+    const expected = Effect.runSync(plan.apply(scan, upTo(10)))
+    expect(expected.scan).toBe(scan)
+    expect(Effect.runSync(empty.apply(plain, upTo(10))).farField).toEqual(expected.farField)
   })
 
   test.each([

@@ -1,4 +1,12 @@
-import { InvalidScan, InvalidSetting, type MissingSetting, type Scan, makeScan } from "@nearfar/geometry"
+import {
+  InvalidScan,
+  InvalidSetting,
+  type MissingSetting,
+  type Scan,
+  type Warning,
+  coordinateArrays,
+  makeScan
+} from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
 import { hasProperty, isObject, isPromiseLike } from "effect/Predicate"
 import type { Step } from "./step.ts"
@@ -20,14 +28,30 @@ export const isScan = (value: unknown): value is Scan =>
   hasProperty(value, "warnings") &&
   Array.isArray(value.warnings)
 
-export const notAScan = (value: unknown): InvalidScan =>
+const notAScan = (value: unknown): InvalidScan =>
   new InvalidScan({
     message: `One scan is needed, but this is ${described(value)}. Get it from readScan, makeScan or simulateScan.`
   })
 
-/** Checks a scan again, since `{ ...scan, v1 }` makes one that `makeScan` has never seen. */
-export const checkScan = (scan: unknown): Effect.Effect<Scan, InvalidScan | MissingSetting> =>
-  isScan(scan) ? Effect.catchDefect(makeScan(scan), () => Effect.fail(notAScan(scan))) : Effect.fail(notAScan(scan))
+const isTyped = ({ coordinates, z, v1, v2 }: Scan): boolean =>
+  [...coordinateArrays(coordinates), z, v1?.re, v1?.im, v2?.re, v2?.im].every(
+    (values) => values === undefined || values instanceof Float64Array
+  )
+
+/**
+ * Checks a scan again, since `{ ...scan, v1 }` makes one that `makeScan` has never seen. It gives the very same scan,
+ * unless that holds plain arrays.
+ */
+export function checkScan(scan: unknown): Effect.Effect<Scan, InvalidScan | MissingSetting> {
+  if (!isScan(scan)) return Effect.fail(notAScan(scan))
+  return Effect.map(makeScan(scan), (made) => (isTyped(scan) && scan.probeFrame === made.probeFrame ? scan : made))
+}
+
+/** Throws inside the step that gave the warning, which is then named. */
+export function checkWarning(warning: Warning): Warning {
+  if (typeof warning?.code === "string" && typeof warning.message === "string") return warning
+  throw new Error(`A warning is { code, message }, but warn was given ${described(warning)}.`)
+}
 
 function stepFault(step: unknown): string | undefined {
   if (!isObject(step)) return `is ${described(step)}`

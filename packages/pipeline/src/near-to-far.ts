@@ -3,7 +3,7 @@ import type { Directions } from "@nearfar/pattern"
 import { Probe, compensate, frameWarnings } from "@nearfar/probe"
 import { Transform, type TransformMethod } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
-import { checkScan, checkSteps, isScan, notAScan } from "./arguments.ts"
+import { checkScan, checkSteps, checkWarning, isScan } from "./arguments.ts"
 import { alike } from "./bare-transform.ts"
 import { CHECKS, EXPLANATIONS } from "./built-in.ts"
 import { boundedPattern } from "./error-bound.ts"
@@ -90,7 +90,7 @@ const run = Effect.fnUntraced(function* (
   const lend = (index: number): Omit<StepContext, "probe"> => ({
     earlier: records.slice(0, index),
     transform: trialsOf(planner),
-    warn: (warning) => void raised.push(warning),
+    warn: (warning) => void raised.push(checkWarning(warning)),
     record: (found) => void Object.assign(records[index].diagnostics, found)
   })
 
@@ -134,9 +134,10 @@ const start = Effect.fnUntraced(function* (model: Scan) {
  * A step before the transform may move the samples, so with such steps the planning waits for the first `apply`.
  */
 export const planNearToFar = Effect.fnUntraced(function* (
-  model: Scan
+  given: Scan
 ): Effect.fn.Return<NearToFarPlan, NearToFarError, Transform | Probe> {
-  if (!isScan(model)) return yield* notAScan(model)
+  // A model may come with no voltages.
+  const model = isScan(given) && !given.v1 && !given.v2 ? given : yield* checkScan(given)
   const { steps, prepare, prepared, planner } = yield* start(model)
   if (steps.every(({ before }) => before === undefined)) {
     yield* Effect.catch(planner.forResult(prepared.scan), explained(planner, prepared.scan))
@@ -144,10 +145,10 @@ export const planNearToFar = Effect.fnUntraced(function* (
   const fits = (scan: Scan): boolean => isScan(scan) && alike(model, scan)
 
   const apply = Effect.fnUntraced(function* (
-    scan: Scan,
+    data: Scan,
     wanted: WantedDirections
   ): Effect.fn.Return<NearToFarResult, NearToFarError> {
-    yield* checkScan(scan)
+    const scan = yield* checkScan(data)
     const directions = yield* checkDirections(wanted)
     if (!fits(scan)) {
       const message =
@@ -165,8 +166,8 @@ export const nearToFar = Effect.fnUntraced(function* (
   scan: Scan,
   wanted: WantedDirections
 ): Effect.fn.Return<NearToFarResult, NearToFarError, Transform | Probe> {
-  yield* checkScan(scan)
+  const checked = yield* checkScan(scan)
   const directions = yield* checkDirections(wanted)
-  const { steps, prepared, planner } = yield* start(scan)
+  const { steps, prepared, planner } = yield* start(checked)
   return yield* run(planner, steps, prepared, directions)
 })
