@@ -120,13 +120,10 @@ describe("samples off the rings", () => {
     expect(unfinished).toMatchObject({ _tag: "NotConverged", history: { length: 4 } })
   })
 
-  test("with no size the error asks for --aut-radius", async () => {
-    for (const stages of [{}, { recovery: Recovery.svd() }]) {
-      expect(await refusal(change(scan, { antenna: undefined }), stages)).toMatchObject({
-        _tag: "MissingSetting",
-        setting: "aut-radius"
-      })
-    }
+  test("with no size, the size is found and said", async () => {
+    const result = await transform(change(scan, { antenna: undefined }))
+    expect(codesOf(result)).toEqual(["size-found"])
+    expect(Math.abs(result.diagnostics.foundRadius - scan.antenna.radius)).toBeLessThan(1)
   })
 })
 

@@ -21,6 +21,7 @@ export interface AntennaSize {
 /** The options that changed a file's values as it was read, so that advice can start from them. */
 export interface ScanReading {
   readonly reverse?: ReadonlyArray<string> | undefined
+  readonly scanOrigin?: readonly [Length, Length] | undefined
   readonly timeConvention?: "+jwt" | "-jwt" | undefined
   readonly swapChannels?: boolean | undefined
   readonly amplitudeExponent?: number | undefined

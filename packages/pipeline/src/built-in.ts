@@ -5,6 +5,8 @@ import { mergePasses } from "./logs/two-passes.ts"
 import { mendPositions } from "./logs/wild-positions.ts"
 import type { NearToFarError, NearToFarResult } from "./result.ts"
 import { explainByWrongSetUp, nameWrongSetUp, refuseAbsurdSetUp } from "./setup/index.ts"
+import { checkSize } from "./size/check-size.ts"
+import { findSize } from "./size/find-size.ts"
 import type { AfterContext, StepContext } from "./step.ts"
 
 /** Readies a scan for planning, or refuses it. Samples that it names join the result's `diagnostics.outliers`. */
@@ -33,11 +35,12 @@ export type Explanation = (
 export const PREPARATIONS: ReadonlyArray<Preparation> = [
   (scan) => Effect.sync(() => mendPositions(scan)),
   refuseAbsurdSetUp,
-  mergePasses
+  mergePasses,
+  findSize
 ]
 
-/** These run in order after every transform, ahead of the user's steps. A wrong set-up is looked for first. */
-export const CHECKS: ReadonlyArray<Check> = [nameWrongSetUp]
+/** These run in order after every transform, ahead of the user's steps. A proved cause replaces the symptoms before it. */
+export const CHECKS: ReadonlyArray<Check> = [checkSize, nameWrongSetUp]
 
 /** These run in order when planning or transforming fails. */
 export const EXPLANATIONS: ReadonlyArray<Explanation> = [explainByWrongSetUp]

@@ -3,6 +3,7 @@ import type { RecoveryError } from "@nearfar/recovery"
 import type * as Effect from "effect/Effect"
 import type { TransformResult } from "./result.ts"
 
+/** Why a transform gave no spectrum. */
 export type TransformError = RecoveryError | MissingSetting | InvalidScan
 
 /** The work that depends on the positions and the frequency alone, ready for any number of data sets. */

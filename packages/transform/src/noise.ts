@@ -18,6 +18,11 @@ interface NoiseModel {
   readonly relative: number
 }
 
+const louder = ({ floor, relative }: NoiseModel, factor: number): NoiseModel => ({
+  floor: factor * floor,
+  relative: factor * relative
+})
+
 /** Which of the two channels hold anything. */
 export const liveChannels = (data: Quads): boolean[] =>
   [0, 1].map((channel) => data.some((value, at) => ((at >> 1) & 1) === channel && value !== 0))
@@ -84,6 +89,8 @@ function findNoise(data: Quads, residual: Quads, residualOf: (values: Quads) => 
 export interface LinearMethod {
   readonly spectrumOf: (values: Quads) => Spectrum
   readonly residualOf: (values: Quads) => Quads
+  /** How many times more power the misfit puts into propagating waves than white noise would. Default 1. */
+  readonly colour?: number | undefined
   /** For a method that adapts to its data: the map that it would have been for these instead. */
   readonly adaptedTo?: ((values: Quads) => LinearMethod["spectrumOf"]) | undefined
 }
@@ -97,7 +104,7 @@ export function errorDraws(
   let model: NoiseModel | undefined
   let adapted = { phaseDeviation: 0, spectrumOf: method.spectrumOf }
   return (seed, { positionUncertainty }) => {
-    model ??= findNoise(data, method.residualOf(data), method.residualOf)
+    model ??= louder(findNoise(data, method.residualOf(data), method.residualOf), method.colour ?? 1)
     // Whichever way a wave travels, an isotropic position error of σ shifts its phase by kσ.
     const phaseDeviation = wavenumberOf(layout.frequency) * (positionUncertainty ?? 0)
     if (method.adaptedTo !== undefined && phaseDeviation !== adapted.phaseDeviation) {

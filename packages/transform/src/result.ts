@@ -30,6 +30,8 @@ export interface Diagnostics {
   readonly converged?: boolean | undefined
   /** The largest condition number of the systems solved. */
   readonly conditionNumber?: number | undefined
+  /** The antenna's radius, when it was found from the data. */
+  readonly foundRadius?: Length | undefined
   readonly rings?: number | undefined
   /** The widest spread of radius within a ring. */
   readonly ringSpread?: Length | undefined
@@ -52,6 +54,9 @@ export interface TransformResult {
   readonly spectrum: Spectrum
   readonly diagnostics: Diagnostics
   readonly warnings: ReadonlyArray<Warning>
+  /** These replace the plan's name and reason, for a transform that chooses its method from the data. */
+  readonly method?: string
+  readonly reason?: string
   /** Each sample less the fitted model, when the method fits one. */
   readonly residual?: FixedVoltages | undefined
   /**

@@ -8,8 +8,10 @@ import type { TransformError, TransformMethod, TransformPlan } from "./contract.
 import { planFromGrid } from "./fft/from-grid.ts"
 import { planFromRecovery } from "./fft/from-recovery.ts"
 import { type Taper, fadeOf } from "./fft/taper.ts"
-import { type SourcesOptions, planSources } from "./sources/plan.ts"
+import { applySources } from "./sources/apply.ts"
+import { type SourcesOptions, planSourceFit } from "./sources/plan.ts"
 
+/** The options of `Transform.fft`. */
 export interface FftOptions {
   /** No taper is applied unless asked for. */
   readonly taper?: Taper | undefined
@@ -43,5 +45,15 @@ export const fftMethod = Effect.fnUntraced(function* (
   return { name: "fft", plan }
 })
 
-export const sourcesMethod = (options: SourcesOptions): Effect.Effect<TransformMethod, never, SourceModel> =>
-  SourceModel.useSync((model) => ({ name: "sources", plan: (layout) => planSources(layout, model, options) }))
+/** With `fft`, the fit is checked against that method wherever its misfit is not noise, and may give way to it. */
+export const sourcesMethod = (
+  options: SourcesOptions,
+  fft?: TransformMethod
+): Effect.Effect<TransformMethod, never, SourceModel> =>
+  SourceModel.useSync((model) => ({
+    name: "sources",
+    plan: (layout) =>
+      Effect.map(planSourceFit(layout, model, options, fft), (plan) => ({
+        apply: (voltages) => Effect.suspend(() => applySources(plan, voltages))
+      }))
+  }))

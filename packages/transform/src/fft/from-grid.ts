@@ -38,9 +38,11 @@ import type { TransformError, TransformPlan } from "../contract.ts"
 import { errorDraws } from "../noise.ts"
 import type { TransformResult } from "../result.ts"
 import { checkShape } from "../shape.ts"
+import { withSystematicError } from "../systematic-error.ts"
 import { LONGEST_SIDE, spectrumOfPlane } from "./aperture.ts"
 import { gridCorrection } from "./offsets.ts"
 import type { Fade } from "./taper.ts"
+import { edgeBand } from "./truncation.ts"
 
 const UNKNOWN_SIZE: Warning = {
   code: "unknown-size",
@@ -85,16 +87,18 @@ export function planFromGrid(
       return spectrumOfPlane({ x, y, sums: planeSpectrum(values, y.count, x.count) }, layout, sourceRadius, validAngle)
     }
     const edgeLevel = edgeLevelDb(extent, voltages)
+    const drawNoise =
+      noiseOf &&
+      errorDraws(layout, data, {
+        spectrumOf,
+        residualOf: (samples) => pickQuads(noiseOf(correction.toTable(samples)), grid.cells)
+      })
+    const truncation = (): Spectrum => spectrumOf(edgeBand(layout, data, layout.antenna?.radius ?? 0))
     return {
       spectrum: spectrumOf(data),
       diagnostics: { edgeLevelDb: edgeLevel },
       warnings: [...warnings, ...edgeWarnings(edgeLevel)],
-      drawError:
-        noiseOf &&
-        errorDraws(layout, data, {
-          spectrumOf,
-          residualOf: (samples) => pickQuads(noiseOf(correction.toTable(samples)), grid.cells)
-        })
+      drawError: drawNoise && withSystematicError(drawNoise, () => [[1, truncation()]])
     }
   }
   const reason = `the samples form a regular ${x.count} by ${y.count} grid, which needs no recovery`

@@ -42,15 +42,19 @@ import type { TransformError, TransformPlan } from "../contract.ts"
 import { errorDraws } from "../noise.ts"
 import type { TransformResult } from "../result.ts"
 import { checkShape } from "../shape.ts"
+import { withSystematicError } from "../systematic-error.ts"
 import { LONGEST_SIDE, spectrumOfPlane } from "./aperture.ts"
 import { heightWarnings } from "./offsets.ts"
 import { halfSide, rectangleMaker } from "./rectangle.ts"
 import { type Fade, SHAPES, makeFade } from "./taper.ts"
+import { edgeBand } from "./truncation.ts"
 
 /** A small antenna's last ring can be very far out; past this angle the plane adds cells and little else. */
 const WIDEST_ANGLE = deg(86)
 const SKIRT_STEPS = 1.5
 const SKIRT_WAVELENGTHS = 3
+/** Fading the field out past the last ring leaves about this share of the wave that a sharp edge would make. */
+const EDGE_WAVE_LEFT = 0.5
 const POOR_FIT_DB = -22
 
 /** The paper's chain: recover the uniform samples, interpolate them to a rectangular grid, and transform that. */
@@ -115,10 +119,13 @@ export const planFromRecovery = Effect.fnUntraced(function* (
         ...edgeWarnings(edgeLevel)
       ],
       drawError: plan.smooths
-        ? errorDraws(layout, data, {
-            spectrumOf: (values) => spectrumOf(tableOf(Effect.runSync(recover(values)))),
-            residualOf: (values) => residualOf(values, tableOf(Effect.runSync(recover(values))))
-          })
+        ? withSystematicError(
+            errorDraws(layout, data, {
+              spectrumOf: (values) => spectrumOf(tableOf(Effect.runSync(recover(values)))),
+              residualOf: (values) => residualOf(values, tableOf(Effect.runSync(recover(values))))
+            }),
+            () => [[EDGE_WAVE_LEFT, spectrumOf(tableOf(Effect.runSync(recover(edgeBand(layout, data, body.radius)))))]]
+          )
         : undefined
     }
   })

@@ -5,7 +5,7 @@ import { denseCost, denseSolver } from "./dense-solver.ts"
 import { iterativeSolver } from "./iterative-solver.ts"
 import { type RingScan, ringSolver } from "./ring-solver.ts"
 import { scatterModel } from "./scatter-model.ts"
-import type { Solution, SourceFit, SourceSolver } from "./solver.ts"
+import type { SourceFit, SourceSolver } from "./solver.ts"
 import { type SourceRings, sourceRings } from "./source-rings.ts"
 
 export interface FitSetup {
@@ -21,23 +21,29 @@ export interface SolvedFit extends SourceFit {
   readonly solver: SourceSolver["name"]
   readonly sources: SourceRings
   /** The same data at another damping. */
-  readonly dampedBy: (damping: number) => Solution
+  readonly dampedBy: (damping: number) => SolvedFit
 }
 
 /** Fits sources on one body to one set of samples, with the fastest solver that is accurate enough. */
 export type Fitter = (data: Quads, channels: number, damping?: number) => SolvedFit
 
-/**
- * In real operations. A dense solve is the first choice while it is cheap; follows an iteration on clean data, which it
- * fits more closely, while it is worthwhile; and follows one that failed while it is bearable.
- */
+// Costs of a dense solve, in real operations; the kernels do about 10¹⁰ a second.
+
+/** Up to this cost a dense solve is no slower than an iteration, and is the first choice. */
 const CHEAP_DENSE = 1.5e10
+/** Up to this cost it follows an iteration on clean data, which it fits some 30 dB more closely. */
 const WORTHWHILE_DENSE = 4e10
+/** Up to this cost it follows an iteration that did not converge, since the other choice is no result. */
 const BEARABLE_DENSE = 2e11
+/** An iteration that ends below this residual, −70 dB, was stopped by its own slowness and not by noise. */
 const CLEAN_RESIDUAL = 3e-4
-/** A ring solve whose noise is this far below the peak, in power, needs no improving. */
-const CLEAN = 1e-9
-/** The rms phase error, in radians, past which samples are too far off their rings to try them as rings. */
+/** A ring solve whose noise power is this far below the peak, −90 dB, is quieter than any range and needs no improving. */
+const NEGLIGIBLE_NOISE = 1e-9
+/** The ring solve stands while its approximations make less than this share of the noise power: about 1 dB of it. */
+const MOST_APPROXIMATION = 1 / 4
+/** Two solvers' estimates of one noise power differ by up to this factor, so only a larger one shows a worse fit. */
+const NOISE_SCATTER = 1.5
+/** The rms phase error, in radians, past which samples are not tried as rings: at −34 dB it would outweigh most noise. */
 const MOST_RING_OFFSET = 0.02
 
 export function ringScanOf(
@@ -68,12 +74,21 @@ export function ringScanOf(
 
 const fitterOf =
   (solver: SourceSolver, sources: SourceRings): Fitter =>
-  (data, channels, damping) => ({
-    ...solver.fit(data, channels, damping),
-    solver: solver.name,
-    sources,
-    dampedBy: (other) => solver.fit(data, channels, other)
-  })
+  (data, channels, damping) => {
+    // Several steps ask for the same dampings, and an iterative solve is dear.
+    const others = new Map<number, SolvedFit>()
+    const solve = (given: number | undefined): SolvedFit => ({
+      ...solver.fit(data, channels, given),
+      solver: solver.name,
+      sources,
+      dampedBy(other) {
+        const fit = others.get(other) ?? solve(other)
+        others.set(other, fit)
+        return fit
+      }
+    })
+    return solve(damping)
+  }
 
 export function makeFitter(setup: FitSetup, body: Body, used: Float64Array): Fitter | TooLarge {
   const sources = sourceRings(body, setup.wavenumber)
@@ -84,11 +99,13 @@ export function makeFitter(setup: FitSetup, body: Body, used: Float64Array): Fit
   return (data, channels, damping) => {
     const fit = fitterOf(solver, sources)(data, channels, damping)
     // The ring solve stands unless its own approximations could be much of the noise that it found.
-    const clean = fit.noiseVariance <= CLEAN * largest(quadPowers(data))
-    if (clean || (fit.modelVariance ?? 0) < fit.noiseVariance / 4) return fit
+    const clean = fit.noiseVariance <= NEGLIGIBLE_NOISE * largest(quadPowers(data))
+    if (clean || (fit.modelVariance ?? 0) < MOST_APPROXIMATION * fit.noiseVariance) return fit
     exact ??= scatterFitter(setup, sources, used)
     const better = exact instanceof TooLarge ? fit : exact(data, channels, damping)
-    return better.converged && (damping !== undefined || better.noiseVariance < 1.5 * fit.noiseVariance) ? better : fit
+    return better.converged && (damping !== undefined || better.noiseVariance < NOISE_SCATTER * fit.noiseVariance)
+      ? better
+      : fit
   }
 }
 

@@ -1,30 +1,46 @@
 import { TooLarge, type Warning, formatLength } from "@nearfar/geometry"
 import { type Quads, difference, dot, largest, powerDb, quadPowers } from "@nearfar/numerics"
+import type { SamplingScheme } from "@nearfar/sampling"
 import type { Fitter, SolvedFit } from "./fitter.ts"
 
-/** A residual below the first is not worth explaining; above the second, the fit means little. */
-const SUSPICIOUS_DB = -45
-const POOR_DB = -12
-const POOR_NOISE_DB = -27
-/** A change that lowers the noise found by this much has found the cause: true noise stays the same. */
-const TELLING_DB = 3
-/** Sources this much stronger than their field needs are suspect, and a body that relieves them by half of it is the cause. */
-const STRAINED_DB = 24
+/** A smaller residual than this moves no pattern by more than a good range's other errors do. */
+const WORTH_EXPLAINING_DB = -45
+/** Above this, a sixteenth of the measured power is no field of the antenna. */
+const POOR_FIT_DB = -12
+/** Noise this far below the peak sample is that of an ordinary range, however much of it a wide scan gathers. */
+const ORDINARY_NOISE_DB = -27
+/** True noise is the same for every body. So a body that halves the noise found has explained something. */
+const LEAST_NOISE_GAIN_DB = 3
+/** A noise power found from n spare readings scatters by 4.3/√n dB. This is 3.5 times that, which chance does not reach. */
+const NOISE_SCATTER_DB = 15
+/** A body that holds its antenna needs less excess source power than this on every scan of test/source-fit.test.ts. */
+const MOST_EXCESS_POWER_DB = 24
+/** If a larger body needs sources this much weaker, the stated body is too small. */
+const LEAST_POWER_SAVED_DB = 12
+/** An iteration that gets below this residual ends before its damping settles, so that says nothing of the sources. */
 const UNSETTLED_DB = -70
+/** With fewer spare readings, the noise found is off by more than 1.5 dB in one scan out of twenty. */
 const FEWEST_SPARE = 30
 
-export interface Trials {
+/** A wider body than the stated one, planned when it is first tried. */
+export interface LargerBody {
   readonly radius: number
-  readonly fitter: Fitter
-  readonly largerRadius: number
-  readonly larger: () => Fitter | TooLarge
+  readonly fitter: () => Fitter | TooLarge
+}
+
+export interface FittedData {
+  readonly data: Quads
+  readonly channels: number
+  readonly fit: SolvedFit
+  /** Whether the misfit is already known to be white noise, which no other body would explain. */
+  readonly isNoise: boolean
 }
 
 /**
  * The sources' power over the least that could give these data. A body that is too small can still fit closely, but
  * only with large sources that cancel over the scan and radiate past its edge.
  */
-function strainDb(data: Quads, channels: number, fit: SolvedFit): number {
+function excessSourcePowerDb({ data, channels }: FittedData, fit: SolvedFit): number {
   const determined = (channels * data.length) / 4 - fit.spare
   return powerDb((determined * fit.noiseVariance) / (fit.damping * dot(data, data)))
 }
@@ -32,48 +48,52 @@ function strainDb(data: Quads, channels: number, fit: SolvedFit): number {
 /** How much lower another fit finds the noise; 0 unless that is well beyond the scatter of its estimate. */
 function noiseGainDb(fit: SolvedFit, other: SolvedFit): number {
   const gain = powerDb(fit.noiseVariance / other.noiseVariance)
-  return gain > TELLING_DB + 15 / Math.sqrt(Math.max(0.5, other.spare)) ? gain : 0
+  return gain > LEAST_NOISE_GAIN_DB + NOISE_SCATTER_DB / Math.sqrt(Math.max(0.5, other.spare)) ? gain : 0
 }
 
-/** Tries the usual causes of a large residual or of strained sources, by fitting again as if each were true. */
-export function misfitWarnings(trials: Trials, data: Quads, channels: number, fit: SolvedFit): Warning[] {
+/** What speaks for a larger body, to complete "the sources would …"; undefined if nothing does. */
+function advantageOfLargerBody(fitted: FittedData, residualDb: number, largerBody: LargerBody): string | undefined {
+  const { data, channels, fit } = fitted
+  const excessDb = fit.solver === "iterative" && residualDb < UNSETTLED_DB ? 0 : excessSourcePowerDb(fitted, fit)
+  const [fitsBadly, isTooStrong] = [
+    residualDb > WORTH_EXPLAINING_DB && !fitted.isNoise,
+    excessDb > MOST_EXCESS_POWER_DB
+  ]
+  if (!fitsBadly && !isTooStrong) return undefined
+  const fitter = largerBody.fitter()
+  if (fitter instanceof TooLarge) return undefined
+  const larger = fitter(data, channels)
+  const [gainDb, savedDb] = [noiseGainDb(fit, larger), excessDb - excessSourcePowerDb(fitted, larger)]
+  const savesPower = savedDb > LEAST_POWER_SAVED_DB
+  if (gainDb > 0 && (fitsBadly || savesPower)) return `fit ${gainDb.toFixed(0)} dB better`
+  const fitsAsClosely = powerDb(larger.noiseVariance / fit.noiseVariance) < LEAST_NOISE_GAIN_DB
+  return isTooStrong && savesPower && fitsAsClosely ? `be ${savedDb.toFixed(0)} dB weaker` : undefined
+}
+
+/** Says when the stated body is too small, or when the fit is poor for some other cause. */
+export function misfitWarnings(
+  { scheme, largerBody }: { readonly scheme: SamplingScheme; readonly largerBody: LargerBody },
+  fitted: FittedData
+): Warning[] {
+  const { data, fit } = fitted
   const residual = difference(data, fit.predicted)
   const residualDb = powerDb(dot(residual, residual) / dot(data, data))
-  // An iteration on clean data ends before its damping settles, so that says nothing of the sources.
-  const strain = fit.solver === "iterative" && residualDb < UNSETTLED_DB ? 0 : strainDb(data, channels, fit)
-  if (!(residualDb > SUSPICIOUS_DB || strain > STRAINED_DB)) return []
   const lead = `The sources leave a residual of ${residualDb.toFixed(1)} dB`
-  /** What speaks for another fit, if anything does. */
-  const advantage = (other: SolvedFit): string | undefined => {
-    const [gain, relief] = [noiseGainDb(fit, other), strain - strainDb(data, channels, other)]
-    if (gain > 0 && (residualDb > SUSPICIOUS_DB || relief > STRAINED_DB / 2)) return `fit ${gain.toFixed(0)} dB better`
-    const asClose = other.noiseVariance < 2 * fit.noiseVariance
-    return strain > STRAINED_DB && relief > STRAINED_DB / 2 && asClose ? `be ${relief.toFixed(0)} dB weaker` : undefined
-  }
-  const conjugated = advantage(
-    trials.fitter(
-      data.map((value, at) => (at & 1 ? -value : value)),
-      channels
-    )
-  )
-  if (conjugated !== undefined) {
-    const message = `${lead}, and would ${conjugated} for the conjugated data: the scan seems to use the other time convention, which mirrors the pattern. Try the other --time-convention.`
-    return [{ code: "conjugated", message }]
-  }
-  const larger = trials.larger()
-  const enlarged = larger instanceof TooLarge ? undefined : advantage(larger(data, channels))
-  if (enlarged !== undefined) {
-    const message = `${lead}, and would ${enlarged} on a larger body: the antenna, or what scatters near it, reaches beyond ${formatLength(trials.radius)}. Try --aut-radius ${formatLength(trials.largerRadius)} or more, and check --aut-half-height.`
+  const advantage = advantageOfLargerBody(fitted, residualDb, largerBody)
+  if (advantage !== undefined) {
+    const message = `${lead}, and would ${advantage} on a larger body: the antenna, or what scatters near it, reaches beyond ${formatLength(scheme.body.radius)}. Try --aut-radius ${formatLength(largerBody.radius)} or more, and check --aut-half-height.`
     return [{ code: "antenna-too-small", message }]
   }
-  // A wide scan gathers much noise where there is no signal, so the residual alone does not condemn a fit.
+  if (!(residualDb > POOR_FIT_DB)) return []
   const noiseDb = powerDb(fit.noiseVariance / largest(quadPowers(data)))
-  if (residualDb <= POOR_DB || noiseDb <= POOR_NOISE_DB) return []
-  const message = `${lead}, so this pattern is not to be trusted. The stated antenna may be far too small: try a larger --aut-radius. Check also --frequency, --distance, --probe-frame and --time-convention.`
-  return [{ code: "poor-fit", message }]
+  const cause =
+    fitted.isNoise && noiseDb <= ORDINARY_NOISE_DB
+      ? `It looks like noise, ${(-noiseDb).toFixed(0)} dB below the peak, so read the pattern with its error bars. A narrower receiver bandwidth would lower it.`
+      : "This pattern is not to be trusted: the data are very noisy, or are not the field of an antenna of this size, distance and frequency. --aut-radius auto finds the size."
+  return [{ code: "poor-fit", message: `${lead}. ${cause}` }]
 }
 
-export function scarceWarnings(fit: SolvedFit): Warning[] {
+export function fewSamplesWarnings(fit: SolvedFit): Warning[] {
   if (fit.spare >= FEWEST_SPARE) return []
   const message =
     "The scan has hardly more samples than the fit has unknowns, so its residual proves little, and the noise level and error bars are rough. Sample more densely."

@@ -1,5 +1,5 @@
 import type { Body, MeridianPoint } from "@nearfar/geometry"
-import type { ComplexMatrix } from "@nearfar/numerics"
+import { type ComplexMatrix, dot, sum } from "@nearfar/numerics"
 
 /**
  * Rings of scalar point sources on a body, from the axis outwards. Each stands twice, at +z and at −z:
@@ -41,3 +41,6 @@ export function sourceRings(body: Body, wavenumber: number): SourceRings {
 /** The harmonic past which J_m(argument) has fallen by `nepers`. */
 export const highestHarmonic = (argument: number, nepers: number): number =>
   Math.ceil(argument + 0.95 * Math.cbrt(nepers * nepers * argument)) + 2
+
+/** The sum of the squared strengths, which is what the damping penalises. */
+export const sourcePower = (strengths: Strengths): number => sum(strengths.map(({ data }) => dot(data, data)))

@@ -1,0 +1,57 @@
+import { SourceModel, type Scan, type Warning, formatLength, wavelengthOf } from "@nearfar/geometry"
+import type { LocatedAntenna } from "@nearfar/transform"
+import * as Effect from "effect/Effect"
+import type { Check } from "../built-in.ts"
+import type { NearToFarResult } from "../result.ts"
+import { locate, roundedUp } from "./find-size.ts"
+import { offCentreWarning } from "./off-centre.ts"
+
+/** Each of these can come from an antenna that is larger than stated, or somewhere else. */
+const SYMPTOMS: ReadonlySet<string> = new Set(["antenna-too-small", "poor-fit", "strong-edge"])
+/** In wavelengths: a back-projection blurs a sharp rim by about this much, so a smaller excess proves nothing. */
+const BLUR = 0.5
+/** A valid angle below this many radians, about 6°, is seldom meant. */
+const NARROW = 0.1
+
+const hasSymptom = ({ warnings, pattern }: NearToFarResult): boolean =>
+  pattern.validAngle < NARROW || warnings.some(({ code }) => SYMPTOMS.has(code))
+
+function straySourcesWarning(radius: number): Warning {
+  const message = `Weak fields come from beyond ${formatLength(radius)}, though the antenna itself lies within it: from a mount, a cable or a solver's boundary. They are in the pattern, and the error bars allow for them. If they belong to the antenna, raise --aut-radius.`
+  return { code: "stray-sources", message }
+}
+
+/** The fit shows that something is outside the body, and the back-projection shows whether that is the antenna itself. */
+function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: LocatedAntenna): Warning {
+  if (!["antenna-too-small", "poor-fit"].includes(warning.code) || antenna === undefined) return warning
+  if (found.radius <= antenna.radius + BLUR * wavelengthOf(frequency)) {
+    // Only a grid samples a stray field properly; on a sparser scan it is aliased into the pattern.
+    const isStray = warning.code === "antenna-too-small" && found.supportedRadius === Infinity
+    return isStray ? straySourcesWarning(antenna.radius) : warning
+  }
+  if (found.supportedRadius <= antenna.radius) return warning
+  const radius = formatLength(Math.min(roundedUp(found.radius), found.supportedRadius))
+  const message = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}. Give --aut-radius ${radius}.`
+  return { code: "antenna-too-small", message, remedy: { "aut-radius": radius } }
+}
+
+/** Reports a size that was found, and looks where the antenna is when the result suggests that it is not as stated. */
+export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarResult) {
+  const { scan, measured, diagnostics, warnings } = result
+  if (measured.antenna === undefined && scan.antenna !== undefined && scan.sizeFromData === true) {
+    return { ...result, diagnostics: { ...diagnostics, foundRadius: scan.antenna.radius } }
+  }
+  if (!hasSymptom(result)) return result
+  const locating = Effect.provide(locate(scan), SourceModel.spheroid())
+  const found = yield* Effect.orElseSucceed(locating, () => undefined)
+  if (found === undefined) return result
+  const offCentre = offCentreWarning(scan, found)
+  if (offCentre?.remedy !== undefined) {
+    // The offset explains the misfit, but a pattern from a body in the wrong place is no more to be trusted for that.
+    const others = warnings.filter(({ code }) => code === "strong-edge" || !SYMPTOMS.has(code))
+    const grave = others.length < warnings.length
+    return { ...result, warnings: [{ ...offCentre, ...(grave && { grave }) }, ...others] }
+  }
+  const resized = warnings.map((warning) => withFoundRadius(warning, scan, found))
+  return { ...result, warnings: offCentre === undefined ? resized : [...resized, offCentre] }
+})

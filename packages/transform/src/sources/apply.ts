@@ -1,0 +1,220 @@
+import { type FixedVoltages, type ScanLayout, TooLarge, type Warning, fixedVoltages } from "@nearfar/geometry"
+import {
+  type Quads,
+  amplitudeDb,
+  difference,
+  dot,
+  fromQuads,
+  largest,
+  powerDb,
+  quadPowers,
+  toQuads
+} from "@nearfar/numerics"
+import type { Spectrum } from "@nearfar/pattern"
+import { NotConverged } from "@nearfar/recovery"
+import {
+  type SamplePositions,
+  type SamplingScheme,
+  type ScanExtent,
+  describeRings,
+  edgeLevelDb,
+  edgeWarnings
+} from "@nearfar/sampling"
+import * as Effect from "effect/Effect"
+import type { TransformError } from "../contract.ts"
+import { errorDraws, liveChannels } from "../noise.ts"
+import type { Diagnostics, Outlier, TransformResult } from "../result.ts"
+import { withSystematicError } from "../systematic-error.ts"
+import type { Coverage } from "./coverage.ts"
+import { fieldOfSources } from "./field-at.ts"
+import type { Fitter, SolvedFit } from "./fitter.ts"
+import type { Horizon } from "./horizon.ts"
+import { type LargerBody, fewSamplesWarnings, misfitWarnings } from "./misfit.ts"
+import { outlierWarnings, screenOutliers } from "./outliers.ts"
+import { blend, blendReason, isPlainFit } from "./safeguard/blend.ts"
+import { CAUTIOUS_DAMPING, type SafeguardSetup, type Safeguarded, safeguard, unguarded } from "./safeguard/safeguard.ts"
+
+/** All that the source fit works out from the positions alone. */
+export interface SourcePlan extends SafeguardSetup {
+  readonly layout: ScanLayout
+  readonly scheme: SamplingScheme
+  readonly positions: SamplePositions
+  readonly extent: ScanExtent
+  readonly coverage: Coverage
+  /** Present when it was set by hand. */
+  readonly damping: number | undefined
+  readonly dropOutliers: boolean
+  readonly fitter: Fitter
+  /** A fitter for only those samples that are marked 1. */
+  readonly fitterOn: (used: Float64Array) => Fitter | TooLarge
+  readonly largerBody: LargerBody
+  readonly horizon: Horizon
+}
+
+/** A data set after the search for outliers. */
+interface Screened {
+  readonly channels: number
+  readonly outliers: ReadonlyArray<Outlier>
+  /** What the pattern is made from, and its most likely fit. Outliers are in it unless they are to be dropped. */
+  readonly data: Quads
+  readonly fit: SolvedFit
+  /** The data with each outlier replaced by what the others predict, and their fit. */
+  readonly mended: Quads
+  readonly mendedFit: SolvedFit
+}
+
+/** A direct solve with a residual below this has no misfit to magnify beyond the valid angle. */
+const EXTRAPOLATES_DB = -80
+
+const voltagesOf = (values: Quads): FixedVoltages => fixedVoltages(...fromQuads(values))
+
+/** Fits the sources, screens for outliers, guards against a misfit that is not noise, and names that misfit's cause. */
+export function applySources(
+  plan: SourcePlan,
+  voltages: FixedVoltages
+): Effect.Effect<TransformResult, TransformError> {
+  const readings = toQuads(voltages.vx, voltages.vy)
+  const channels = Math.max(1, liveChannels(readings).filter(Boolean).length)
+  const first = plan.fitter(readings, channels, plan.damping)
+  if (!first.converged) return Effect.fail(notConverged(first.history ?? []))
+
+  const screened = screen(plan, readings, channels, first, voltages.lines)
+  const { data, fit, mended, outliers } = screened
+  const guarded = plan.damping === undefined ? safeguard(plan, data, fit) : unguarded(fit)
+  // A damping that was set by hand says nothing about the data, so they are judged by a fit that finds its own.
+  const judged = plan.damping === undefined ? screened.mendedFit : plan.fitter(mended, channels)
+  const isNoise = isPlainFit(guarded, fit) && guarded.residual?.noiseShare === 1
+  const misfits = misfitWarnings(plan, { data: mended, channels, fit: judged, isNoise })
+  const diagnostics = diagnose(plan, screened, guarded)
+  const ofSamples = [
+    ...(misfits.length > 0 ? misfits : fewSamplesWarnings(screened.mendedFit)),
+    ...outlierWarnings(outliers, voltages.lines, plan.dropOutliers)
+  ]
+  const ofFit = {
+    residual: voltagesOf(difference(readings, fit.predicted)),
+    fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z })
+  } satisfies Partial<TransformResult>
+
+  const linear = linearMap(plan, guarded, fit)
+  const refit: TransformResult["refit"] = ({ vx, vy }) => {
+    const { spectrum, residual } = linear(toQuads(vx, vy))
+    return { spectrum, residual: voltagesOf(residual) }
+  }
+  const byFft = guarded.trust === 0 ? plan.classical(data) : undefined
+  if (byFft !== undefined) {
+    const codes = new Set(ofSamples.map(({ code }) => code))
+    return Effect.succeed({
+      ...byFft,
+      ...ofFit,
+      refit,
+      method: "fft",
+      reason: "the source fit was tried, and its pattern changed too much with its damping to improve on the FFT",
+      diagnostics: { ...byFft.diagnostics, residualDb: diagnostics.residualDb, noiseDb: diagnostics.noiseDb, outliers },
+      warnings: [...ofSamples, ...byFft.warnings.filter(({ code }) => !codes.has(code))],
+      drawError: byFft.drawError && withSystematicError(byFft.drawError, guarded.systematic)
+    })
+  }
+
+  const drawNoise = errorDraws(plan.layout, data, {
+    spectrumOf: (values) => linear(values).spectrum,
+    colour: 1 / (guarded.residual?.noiseShare ?? 1),
+    adaptedTo(shaken) {
+      const adapted = plan.fitter(shaken, channels, plan.damping)
+      const map = adapted.damping > guarded.fit.damping ? linearMap(plan, unguarded(adapted), adapted) : linear
+      return (values) => map(values).spectrum
+    },
+    residualOf: (values) => difference(values, values === data ? fit.predicted : fit.again(values).predicted)
+  })
+  const ofSources = shownSpectrum(plan, guarded.fit, diagnostics.residualDb, misfits)
+  return Effect.succeed({
+    ...ofFit,
+    refit,
+    ...(!isPlainFit(guarded, fit) && { reason: blendReason(guarded, fit) }),
+    spectrum: blend(guarded, { values: data, chosen: guarded.fit, likeliest: fit }, ofSources, plan.classical),
+    diagnostics,
+    warnings: [...ofSamples, ...plan.coverage.warnings, ...edgeWarnings(diagnostics.edgeLevelDb)],
+    drawError: withSystematicError(drawNoise, guarded.systematic)
+  })
+}
+
+function screen(
+  plan: SourcePlan,
+  readings: Quads,
+  channels: number,
+  first: SolvedFit,
+  lines: Uint32Array | undefined
+): Screened {
+  const refit = (used: Float64Array): SolvedFit | TooLarge => {
+    const without = plan.fitterOn(used)
+    return without instanceof TooLarge ? without : without(readings, channels, plan.damping)
+  }
+  const screening = { scheme: plan.scheme, positions: { ...plan.positions, lines }, refit }
+  const { outliers, fit: mendedFit } = screenOutliers(screening, readings, first)
+  const mended = outliers.length === 0 ? readings : readings.slice()
+  for (const { index } of outliers) mended.set(mendedFit.predicted.subarray(4 * index, 4 * index + 4), 4 * index)
+  const [data, fit] = plan.dropOutliers ? [mended, mendedFit] : [readings, first]
+  return { channels, outliers, data, fit, mended, mendedFit }
+}
+
+function diagnose(
+  { extent, coverage }: SourcePlan,
+  { data, fit, mended, outliers }: Screened,
+  guarded: Safeguarded
+): Diagnostics & { readonly residualDb: number; readonly edgeLevelDb: number } {
+  const misfit = difference(data, fit.predicted)
+  return {
+    solver: fit.solver,
+    edgeLevelDb: edgeLevelDb(extent, voltagesOf(mended)),
+    residualDb: powerDb(dot(misfit, misfit) / dot(data, data)),
+    noiseDb: powerDb(fit.noiseVariance / largest(quadPowers(data))),
+    dampingDb: powerDb(guarded.fit.damping),
+    iterations: fit.history?.length,
+    converged: fit.history && fit.converged,
+    ...(coverage.rings && describeRings(coverage.rings)),
+    outliers
+  }
+}
+
+/** The fit's far field, handed over to that of a cautious fit beyond the valid angle unless it can be trusted there. */
+function shownSpectrum(
+  plan: SourcePlan,
+  fit: SolvedFit,
+  residualDb: number,
+  misfits: ReadonlyArray<Warning>
+): Spectrum {
+  const isExact = fit.solver !== "iterative" && misfits.length === 0 && residualDb < EXTRAPOLATES_DB
+  const cautious = (): Spectrum => plan.spectrumOf(fit, fit.dampedBy(CAUTIOUS_DAMPING))
+  const handover = misfits.length > 0 ? "abrupt" : "gradual"
+  return plan.horizon(
+    plan.spectrumOf(fit, fit),
+    isExact || fit.damping >= CAUTIOUS_DAMPING ? undefined : cautious,
+    handover
+  )
+}
+
+/** The whole method on other values, with every choice that was made from the data held. */
+function linearMap(
+  plan: SourcePlan,
+  guarded: Safeguarded,
+  fit: SolvedFit
+): (values: Quads) => { readonly spectrum: Spectrum; readonly residual: Quads } {
+  return (values) => {
+    const likeliest = fit.again(values)
+    let made: Spectrum | undefined
+    const make = (): Spectrum => {
+      const chosen = guarded.fit === fit ? likeliest : guarded.fit.again(values)
+      return blend(guarded, { values, chosen, likeliest }, plan.horizon(plan.spectrumOf(fit, chosen)), plan.classical)
+    }
+    // Many callers want only the residual, so the further solves wait until the spectrum is used.
+    const spectrum: Spectrum = {
+      ...plan.spectrumOf(fit, likeliest),
+      at: (directions) => (made ??= make()).at(directions)
+    }
+    return { spectrum, residual: difference(values, likeliest.predicted) }
+  }
+}
+
+function notConverged(history: ReadonlyArray<number>): NotConverged {
+  const message = `The source fit did not converge: after ${history.length} steps its residual is ${amplitudeDb(history[history.length - 1]).toFixed(0)} dB and still falling. Raise --max-iterations, set a stronger --damping, or use --method fft.`
+  return new NotConverged({ history, message })
+}
