@@ -2,8 +2,8 @@ import { tidy } from "./numbers.ts"
 
 const DAY = 86_400
 const ISO_DATE = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[t _]+|$)/i
-/** 01/02/2024 is January or February by the country, so only the clock after such a date is read. */
-const LOCAL_DATE = /^\d\d?[-/.](?:\d\d?|[a-z]{3})[-/.]\d{2,4},? +/i
+/** 01/02/2024 is January or February by the country, so only the clock beside any other date is read. */
+const LOCAL_DATE = /^[^:]*[ ,](?=\d\d?:)|(?<=:\d\d) \d{4}$/g
 const CLOCK = /^(\d{1,3}):([0-5]\d)(?::([0-6]\d(?:[.,]\d*)?))? ?([ap]m)? ?(?:z|utc|([+-])(\d\d):?(\d\d)?)?$/i
 
 function clockSeconds(text: string): number {

@@ -1,11 +1,12 @@
 import { type Warning, nameSample } from "@nearfar/geometry"
+import { largest, smallest } from "@nearfar/numerics"
 import { isNumberLike } from "../input/numbers.ts"
 import { parseStamp, pastMidnight } from "../input/times.ts"
 import { quote } from "../problems.ts"
 import { type Column, LOGGED } from "../table/column-names.ts"
 import { channelLabelled } from "../table/rows.ts"
 import { TIME_UNITS } from "../table/units.ts"
-import type { UsedColumn, Values } from "../table/values.ts"
+import { type UsedColumn, type Values, scaled } from "../table/values.ts"
 import type { Samples } from "./recording.ts"
 
 /** More than a range logs beside its voltages. It bounds the memory that a very wide table takes. */
@@ -41,7 +42,7 @@ export function loggedColumns(
       if (role !== undefined && !has(part)) logged.push({ name, role: part, unit: "s", scale: 1, cell, form: "stamp" })
     } else if (mostly(cells, isNumberLike)) {
       const isTime = role === "time" && scale !== undefined && !has("time")
-      const meaning = isTime ? { role: "time", unit: unit ?? "s", scale } : { role: LOGGED, unit: undefined, scale: 1 }
+      const meaning = isTime ? { role: "time", unit, scale } : { role: LOGGED, unit: undefined, scale: 1 }
       logged.push({ name, ...meaning, cell, form: "loose" })
     }
   }
@@ -51,8 +52,18 @@ export function loggedColumns(
 /** Stamps before this many seconds are clocks without a date. */
 const YEAR = 365 * 86_400
 
+/** No scanner takes samples this many seconds apart. */
+const SHORTEST_DWELL = 1e-3
+
+/** Whether numbers with no unit are the dates of a spreadsheet or of MATLAB's `datenum`, from 1982 on, which count days. */
+function countsDays(time: Float64Array): boolean {
+  const isDate = (time[0] > 30_000 && time[0] < 80_000) || (time[0] > 724_000 && time[0] < 774_000)
+  return isDate && largest(time) - smallest(time) < SHORTEST_DWELL * time.length
+}
+
 function timeOf(values: Values, column: UsedColumn): Float64Array {
   const [time, date] = [values.real("time")!, values.real("date")]
+  if (column.unit === undefined && countsDays(time)) return scaled(time, TIME_UNITS.get("day")!)
   if (column.form !== "stamp" || time[0] > YEAR) return time
   return date?.every(Number.isFinite) ? time.map((clock, i) => clock + date[i]) : pastMidnight(time)
 }
