@@ -15,6 +15,7 @@ export class InvalidFile extends Data.TaggedError("InvalidFile")<{
 
 /** Every message starts with the file's name, when a file is at fault. */
 export type ReadError = FileAccess | InvalidFile | InvalidScan | InvalidSetting | MissingSetting | TooLarge
+/** Why a file could not be written. */
 export type WriteError = FileAccess | InvalidSetting | TooLarge
 
 /** A file, or a line of one. */
@@ -25,12 +26,15 @@ export interface Place {
 
 const located = ({ path, line }: Place, cause: string): string => `${path}${line ? `, line ${line}` : ""}: ${cause}`
 
+/** The error for a damaged file, with the file's name and line before the cause. A format throws it. */
 export const invalidFile = (place: Place, cause: string): InvalidFile =>
   new InvalidFile({ path: place.path, line: place.line, message: located(place, cause) })
 
+/** The error for a file that cannot be read until a flag is given. */
 export const missingSetting = (place: Place, setting: string, cause: string): MissingSetting =>
   new MissingSetting({ setting, message: located(place, cause) })
 
+/** The error for a flag that does not fit the file. */
 export const invalidSetting = (place: Place, setting: string, cause: string): InvalidSetting =>
   new InvalidSetting({ setting, message: located(place, cause) })
 
@@ -70,8 +74,10 @@ const same = (error: unknown): unknown => error
 export const reading = <Value>(work: () => Value): Effect.Effect<Value, ReadError> =>
   Effect.catch(Effect.try({ try: work, catch: same }), caught(isReadError))
 
+/** As `reading`, for work that is awaited. */
 export const loading = <Value>(work: () => Promise<Value>): Effect.Effect<Value, ReadError> =>
   Effect.catch(Effect.tryPromise({ try: work, catch: same }), caught(isReadError))
 
+/** As `reading`, for the errors of writing. */
 export const writing = <Value>(work: () => Value): Effect.Effect<Value, WriteError> =>
   Effect.catch(Effect.try({ try: work, catch: same }), caught(isWriteError))

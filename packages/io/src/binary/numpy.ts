@@ -62,6 +62,7 @@ function readArray(place: Place, name: string, bytes: Uint8Array): Array<[string
 export const readNpy = (source: Source): Variables =>
   new Map(readArray({ path: source.path }, "array", wholeFile(source)))
 
+/** The numeric arrays of a .npz archive, by the names that they were saved under. */
 export function readNpz(source: Source): Variables {
   const members = unzip(source.path, wholeFile(source), (name) => name.endsWith(".npy"), LIMITS.heldBytes)
   return new Map(

@@ -6,6 +6,7 @@ import { checkSize, invalidFile } from "../problems.ts"
 
 const MOST_MEMBERS = 10_000
 
+/** All of a file's bytes, unless they are too many to hold. */
 export function wholeFile(source: Source): Uint8Array {
   checkSize({ path: source.path }, source.size, LIMITS.heldBytes, "bytes")
   return source.read(0, source.size)

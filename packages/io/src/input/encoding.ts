@@ -2,6 +2,7 @@ import { decoderOf } from "#files"
 import { invalidSetting, quote } from "../problems.ts"
 import type { Source } from "./source.ts"
 
+/** How a file's bytes stand for text. */
 export interface Encoding {
   readonly name: string
   /** Bytes in a code unit. */

@@ -1,3 +1,4 @@
+/** What stands between a number's whole part and its fraction. */
 export type DecimalMark = "point" | "comma"
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i

@@ -82,7 +82,10 @@ export function scanColumns(
     return { name, role: column.form === "complex" ? role : column.role, unit: column.unit }
   })
   const unknown = columns
-    .filter(({ role }, cell) => role === undefined || ((role === "channel" || role === "time") && understood[cell].role === UNUSED))
+    .filter(
+      ({ role }, cell) =>
+        role === undefined || ((role === "channel" || role === "time") && understood[cell].role === UNUSED)
+    )
     .map(({ name }) => quote(name))
   const message = `These columns are not understood, and not used for the pattern: ${unknown.slice(0, 6).join(", ")}. Name them with --columns if they matter.`
   return {

@@ -5,9 +5,11 @@ import type { PatternOptions } from "./options.ts"
 /** Frequencies this close are the same one, printed to different lengths. */
 const SAME_FREQUENCY = 1e-6
 
+/** Whether two frequencies differ by no more than their printing. */
 export const isSameFrequency = (first: number, second: number): boolean =>
   Math.abs(first - second) <= SAME_FREQUENCY * first
 
+/** Frequencies for a message, cut short if they are many. */
 export function listFrequencies(frequencies: ReadonlyArray<number>): string {
   const names = frequencies.map(formatFrequency)
   return names.length <= 8
@@ -21,6 +23,7 @@ export interface Tuned {
   readonly frequency: number
 }
 
+/** What a file says of its frequencies. */
 export interface FrequencyFacts {
   /** How many sets of data the file holds. */
   readonly sets: number

@@ -1,20 +1,10 @@
-import { isComplex } from "../input/complex-numbers.ts"
 import type { InputFile } from "../input/input-file.ts"
 import type { Mark } from "../input/lines.ts"
 import { type DecimalMark, isAmbiguous, parseNumber } from "../input/numbers.ts"
 import { LIMITS } from "../limits.ts"
-import { type Place, checkSize, invalidFile, missingSetting } from "../problems.ts"
+import { type Place, checkSize, invalidFile } from "../problems.ts"
 import type { TableOptions } from "../settings/options.ts"
-import {
-  SEPARATORS,
-  type Separator,
-  isBlank,
-  isComment,
-  isNumeric,
-  separatorOf,
-  splitCells,
-  wholeRecord
-} from "./cells.ts"
+import { type Separator, isBlank, isComment, separatorOf, splitCells, wholeRecord } from "./cells.ts"
 import { type Column, LOGGED, UNUSED } from "./column-names.ts"
 import { withComplexColumns } from "./complex-columns.ts"
 import {
@@ -26,6 +16,7 @@ import {
   isFirstRow,
   namedHeading
 } from "./heading.ts"
+import { noTable } from "./no-table.ts"
 
 /** Where a table's rows start, and what they hold. */
 export interface Table {
@@ -131,43 +122,6 @@ export function locateTable(
     if (seen.push(current) > LIMITS.titleLines) break
   }
   throw noTable(file, seen, firstNumbers, pairs, given !== undefined)
-}
-
-function noTable(
-  file: InputFile,
-  seen: ReadonlyArray<NumberedLine>,
-  numbers: NumberedLine | undefined,
-  pairs: PositionRoles,
-  columnsGiven: boolean
-): Error {
-  const names = pairs.map((pair) => pair.join(" and ")).join(", or ")
-  const ofScans = pairs.some(([first]) => first === "x")
-  const onGrid = "If they are values alone, give their grid with --scan-x, --scan-y and --fast-axis."
-  if (numbers !== undefined) {
-    const place = { path: file.path, line: numbers.line }
-    const cells = splitCells(numbers.text.slice(0, 2000), separatorOf(numbers.text, undefined) ?? "space")
-    if (ofScans && isComplex(cells[0]))
-      return missingSetting(place, "scan-x", `These numbers have no positions. ${onGrid}`)
-    if (columnsGiven) return invalidFile(place, "No line has numbers in the columns that --columns names.")
-    const example = pairs[0]?.[0] === "theta" ? "theta_deg,phi_deg,etheta_re,..." : "x_mm,y_mm,v1_re,v1_im"
-    const cause = `No header above these numbers names the positions (${names}).`
-    return missingSetting(
-      place,
-      "columns",
-      `${cause} Say which column is what, as in --columns ${example}${ofScans ? `. ${onGrid}` : ""}`
-    )
-  }
-  const separators = Object.keys(SEPARATORS) as Array<Separator>
-  const header = separators.map((separator) => namedHeading(seen, separator, pairs)?.header).find(Boolean)
-  const isShortRow = ({ text }: NumberedLine): boolean => {
-    const separator = separatorOf(text, undefined, 1)
-    return separator !== undefined && splitCells(text.slice(0, 2000), separator).every(isNumeric)
-  }
-  if (header === undefined && ofScans && seen.filter(isShortRow).length > seen.length / 2) {
-    return missingSetting(file, "scan-x", `The rows hold too few numbers to have positions. ${onGrid}`)
-  }
-  if (header === undefined) return invalidFile(file, "The file is in no known format, and holds no table of numbers.")
-  return invalidFile({ path: file.path, line: header.line }, "No rows of positions and values follow this header.")
 }
 
 /** The cells in a row. A header must name them all, but `--columns` may stop early. */

@@ -35,6 +35,7 @@ export function gridComponents({ head }: InputFile): number | undefined {
   return match === null ? (head.trimStart().startsWith("VERSION: TICRA") ? 0 : undefined) : Number(match[1])
 }
 
+/** HFSS's .ffd. */
 export const isHfssPattern: Test = (file) => {
   if (!/^[\s\d+.-]/.test(file.head)) return false
   const [theta, phi, third] = firstLines(file, 3)
@@ -42,21 +43,30 @@ export const isHfssPattern: Test = (file) => {
   return isAxis(theta) && isAxis(phi) && (/^\s*frequenc/i.test(third ?? "") || numbersOn(third ?? "")?.length === 4)
 }
 
+/** HFSS's .fld. */
 export const isHfssGrid: Test = (file) =>
   /^\s*(?:Grid Output|X, Y, Z, (?:Complex|(?:Complex )?(?:Vector|Scalar)) data)/i.test(file.head) ||
   (/\.fld$/i.test(file.path) && [5, 9].includes(numbersOn(firstLines(file, 1)[0] ?? "")?.length ?? 0))
 
+/** HFSS's .nfd. */
 export const isHfssNearField: Test = starts(/^#\s?Index,\s?\w+,\s?\w+,\s?\w+,\s?E\w+\(real/im)
+/** FEKO's .efe or .hfe. */
 export const isFekoNearField: Test = starts(/^##\s?File Type:[ \t]*(?:Electric|Magnetic) near field/im)
+/** FEKO's .ffe. */
 export const isFekoPattern: Test = starts(/^##\s?File Type:[ \t]*Far field/im)
+/** CST's text export of a near field. */
 export const isCstNearField: Test = starts(/^[^\n]{0,40}\bx \[[^\n]{1,200}\b[EH]xRe\b/im)
+/** CST's .ffs. */
 export const isCstPattern: Test = starts(/^\/\/\s?CST Farfield Source File/im)
+/** NEC-2's printed output. */
 export const isNecListing: Test = ({ head }) =>
   head.includes("NUMERICAL ELECTROMAGNETIC") || /- NEAR (?:ELECTRIC|MAGNETIC) FIELDS -/.test(head)
 
 /** The line above each block of an NSI2000 listing. */
 export const NSI_BLOCK = /(?:\S-pol )?Data starts on next line:?/i
+/** An NSI2000 listing of either kind. */
 export const isNsiListing: Test = ({ head }) => head.includes("next line") && NSI_BLOCK.test(head)
+/** An NSI2000 listing over two angles. */
 export const isNsiPattern: Test = (file) =>
   isNsiListing(file) &&
   !/^\s*Near-field/i.test(file.head) &&
@@ -74,7 +84,9 @@ export const isTouchstone: Test = ({ head, path }) => {
 
 /** An HDF5 file that is not MATLAB's. */
 export const isHdf5: Test = (file) => startsWithBytes(file, "\x89HDF")
+/** A MAT-file of any version from 5 on. */
 export const isMatlab: Test = (file) => startsWithBytes(file, "MATLAB 5") || startsWithBytes(file, "MATLAB 7")
+/** One NumPy array. */
 export const isNpy: Test = (file) => startsWithBytes(file, "\x93NUMPY")
 
 /** A zip archive lists its members at its end. */
@@ -86,9 +98,14 @@ const zipHolds =
       new TextDecoder().decode(file.read(start, 65_536)).includes(name)
     )
 
+/** An archive of NumPy arrays. */
 export const isNpz: Test = zipHolds(".npy")
+/** An .xlsx workbook. */
 export const isWorkbook: Test = zipHolds("xl/workbook.xml")
 
+/** TICRA's .cut, of a near or a far field. */
 export const isTicraCuts: Test = (file) => cutComponents(file) !== undefined
+/** TICRA's .grd, of a near or a far field. */
 export const isTicraGrid: Test = (file) => gridComponents(file) !== undefined
+/** Any file that is not binary. */
 export const isText: Test = (file) => file.encoding !== undefined
