@@ -1,22 +1,13 @@
 import { expect, test } from "vitest"
 import { deg } from "../packages/geometry/src/index.ts"
 import { difference, quadPowers, sum, toQuads } from "../packages/numerics/src/index.ts"
-import { exactPattern, paperNoise } from "../packages/synthetic/src/index.ts"
+import { paperNoise } from "../packages/synthetic/src/index.ts"
 import { Transform } from "../packages/transform/src/index.ts"
-import { change, insideValidAngle, lopsidedArray, ringSetup, simulate, transform } from "./scans.ts"
+import { change, insideValidAngle, lopsidedArray, ringSetup, shareCovered, simulate, transform } from "./scans.ts"
 
 const gaussian = { gaussianDb: -40 }
 const wide = (kind) => ({ layout: { kind, validAngle: deg(70) }, positionErrors: {} })
 const fft = { transform: Transform.fft() }
-
-/** The share of the directions inside the valid angle where the bound holds the true field. */
-async function coverage(simulation, stages, sources) {
-  const result = await transform(simulate(simulation), stages)
-  const { farField } = insideValidAngle({ pattern: result.withErrorBound(sources) })
-  const exact = exactPattern(simulation.antenna).at(farField.directions)
-  const errors = quadPowers(difference(toQuads(farField.eTheta, farField.ePhi), toQuads(exact.eTheta, exact.ePhi)))
-  return sum(errors.map((error, i) => (error <= farField.errorBound[i] ** 2 ? 1 : 0))) / errors.length
-}
 
 test.each([
   ["rings with Gaussian noise", ringSetup(6, { noise: gaussian }), {}],
@@ -32,7 +23,10 @@ test.each([
 ])("the band holds the true pattern in 90 to 99 of 100 directions for %s", async (name, setup, stages) => {
   const trials = name.includes("iteratively") ? 3 : 6
   let share = 0
-  for (let seed = 1; seed <= trials; seed++) share += (await coverage({ ...setup, seed }, stages)) / trials
+  for (let seed = 1; seed <= trials; seed++) {
+    const result = await transform(simulate({ ...setup, seed }), stages)
+    share += shareCovered(result.withErrorBound(), setup.antenna) / trials
+  }
   expect(share).toBeGreaterThan(0.9)
   expect(share).toBeLessThan(0.99)
 })

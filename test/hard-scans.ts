@@ -1,7 +1,7 @@
 import { deg, toCartesian } from "../packages/geometry/src/index.ts"
 import { largest, pairPower, seededRandom } from "../packages/numerics/src/index.ts"
 import { thetaPhiGrid } from "../packages/pattern/src/index.ts"
-import { exactPattern, exciteAntenna, ringArray, sourceElement } from "../packages/synthetic/src/index.ts"
+import { exactPattern, exciteAntenna, ringArray, shiftAntenna, sourceElement } from "../packages/synthetic/src/index.ts"
 import { change, frequency, simulate, upTo } from "./scans.ts"
 
 export const TROUBLES = ["none", "strays", "understated", "overstated", "smooth", "echo"]
@@ -37,7 +37,8 @@ export function hardScan(seed, trouble = TROUBLES[seed % TROUBLES.length]) {
     const size = peak * 10 ** (random.uniform(-60, -25) / 20)
     return exciteAntenna({ frequency, elements: [element] }, () => size).elements[0]
   })
-  const antenna = { frequency, elements: [...main.elements, ...strays] }
+  const echo = trouble === "echo" ? imageOf(main, distance, 10 ** (random.uniform(-50, -25) / 20)).elements : []
+  const antenna = { frequency, elements: [...main.elements, ...strays, ...echo] }
   const noiseDb = choose([undefined, undefined, -80, -60, -45])
   const scan = simulate({
     antenna,
@@ -48,8 +49,7 @@ export function hardScan(seed, trouble = TROUBLES[seed % TROUBLES.length]) {
     noise: noiseDb && { gaussianDb: noiseDb },
     seed
   })
-  const spoilt =
-    trouble === "smooth" ? withSmoothError(scan, random) : trouble === "echo" ? withEcho(scan, antenna, random) : scan
+  const spoilt = trouble === "smooth" ? withSmoothError(scan, random) : scan
   return { scan: spoilt, antenna, facts: { seed, trouble, kind, radius, distance, reach, step, noiseDb } }
 }
 const gridOf = ({ theta, phi }) => thetaPhiGrid(theta, phi)
@@ -87,13 +87,5 @@ function withSmoothError(scan, random) {
   return change(scan, { v1: spoil(scan.v1), v2: spoil(scan.v2) })
 }
 
-/** A reflection between probe and antenna: the same field, three times as far away. */
-function withEcho(scan, antenna, random) {
-  const echo = simulate({ antenna, distance: 3 * scan.distance, layout: scan.coordinates })
-  const size = 10 ** (random.uniform(-50, -25) / 20)
-  const add = (own, other) => ({
-    re: own.re.map((value, i) => value + size * other.re[i]),
-    im: own.im.map((value, i) => value + size * other.im[i])
-  })
-  return change(scan, { v1: add(scan.v1, echo.v1), v2: add(scan.v2, echo.v2) })
-}
+/** A reflection between probe and antenna is the field of a weak image, three times as far from the probe. */
+const imageOf = (antenna, distance, size) => exciteAntenna(shiftAntenna(antenna, { z: -2 * distance }), () => size)

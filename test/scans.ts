@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as fc from "fast-check"
 import { SPEED_OF_LIGHT, deg, degrees, makeScan, toDegrees } from "../packages/geometry/src/index.ts"
-import { pick } from "../packages/numerics/src/index.ts"
+import { difference, pick, quadPowers, toQuads } from "../packages/numerics/src/index.ts"
 import { thetaPhiGrid } from "../packages/pattern/src/index.ts"
 import { Pipeline, nearToFar } from "../packages/pipeline/src/index.ts"
 import { exactPattern, farFieldError, ringArray, simulateScan } from "../packages/synthetic/src/index.ts"
@@ -46,6 +46,14 @@ export const errorDb = ({ farField }, antenna) =>
 export const insideValidAngle = ({ pattern }, validAngle = pattern.validAngle) => ({
   farField: pattern.at(thetaPhiGrid(degrees(0, toDegrees(validAngle), 1), degrees(0, 350, 10)))
 })
+
+/** The share of the directions inside the valid angle where a pattern's bound, times `factor`, holds the true field. */
+export function shareCovered(pattern, antenna, factor = 1) {
+  const { farField } = insideValidAngle({ pattern })
+  const exact = exactPattern(antenna).at(farField.directions)
+  const errors = quadPowers(difference(toQuads(farField.eTheta, farField.ePhi), toQuads(exact.eTheta, exact.ePhi)))
+  return errors.filter((error, i) => error <= (factor * farField.errorBound[i]) ** 2).length / errors.length
+}
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code)
 

@@ -18,9 +18,9 @@ type Planning = Effect.Effect<TransformPlan, TransformError>
 
 /**
  * In wavelengths, from the antenna's body to the scan. The rings of sources are a third of a wavelength apart, and a
- * closer plane sees them one by one. With the usual half-height this is a plane λ/2 from the origin.
+ * closer plane sees them one by one. With the usual half-height this is a plane 2λ/3 from the origin.
  */
-const LEAST_CLEARANCE = 0.25
+const LEAST_CLEARANCE = 1 / 3
 
 const chosen = (method: TransformMethod, layout: ScanLayout, reason: string): Planning =>
   Effect.map(method.plan(layout), (plan) => ({ ...plan, name: method.name, reason }))
@@ -69,7 +69,7 @@ export function automaticTransform(
       const withSize = Effect.fnUntraced(function* (layout: ScanLayout) {
         const isClose = clearanceOf(layout, yield* encloseAntenna(model, layout)) < LEAST_CLEARANCE
         if (!isClose || isTuned) return yield* bySources(layout)
-        const reason = "the plane is within λ/4 of the antenna's body, where the FFT is the more accurate"
+        const reason = "the plane is within λ/3 of the antenna's body, where the FFT is the more accurate"
         return yield* Effect.catch(chosen(fft, layout, reason), () => bySources(layout))
       })
 

@@ -35,5 +35,5 @@ export function blendReason(guarded: Safeguarded, likeliest: SolvedFit): string 
   const damped =
     guarded.fit === likeliest ? [] : [`its damping was raised from ${level(likeliest)} to ${level(guarded.fit)}`]
   const carried = guarded.residual === undefined ? [] : ["the FFT carries what the sources leave"]
-  return `the antenna's size is known; the misfit is not plain noise, so ${[...damped, ...carried].join(", and ")}`
+  return `the antenna's size is known; to keep the misfit out of the pattern, ${[...damped, ...carried].join(", and ")}`
 }

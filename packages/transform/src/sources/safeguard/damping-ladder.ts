@@ -11,7 +11,7 @@ export interface Rung {
 
 export interface SteadiestRung {
   readonly rung: Rung
-  /** The rungs on either side. */
+  /** The rung before it and the two after it, whose patterns the data support nearly as well. */
   readonly neighbours: ReadonlyArray<Rung>
   /** How far its pattern may be off, as an rms over the valid angle. */
   readonly uncertainty: number
@@ -63,7 +63,7 @@ export function steadiestRung(likeliest: SolvedFit, start: Quads, patternOf: (fi
   if (rungs[last].fit === likeliest && uncertaintyOf(last) < CLEARLY_STEADIER * uncertaintyOf(best)) best = last
   return {
     rung: rungs[best],
-    neighbours: [rungs[best - 1], rungs[best + 1]].filter((rung) => rung !== undefined),
+    neighbours: [rungs[best - 1], rungs[best + 1], rungs[best + 2]].filter((rung) => rung !== undefined),
     uncertainty: uncertaintyOf(best)
   }
 }

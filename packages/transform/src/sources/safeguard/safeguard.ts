@@ -36,10 +36,13 @@ export interface Safeguarded {
 
 /** Keeps only what the scan sees well. */
 export const CAUTIOUS_DAMPING = 1e-3
-/** No FFT is this accurate, so a smaller residual cannot put the fit behind one. */
-const CLEAN_DB = -80
-/** On sound data the sources gain less power than this once the damping is below the cautious one. */
-const SOUND_GROWTH_DB = 1.5
+/** Residuals too small to put the fit behind an FFT. An iteration on clean data stops at −70 dB of its own accord. */
+const CLEAN_DB = { rings: -80, dense: -80, iterative: -70 }
+/**
+ * How much power the sources gain on sound data, once the damping is below the cautious one. Clean data are fitted down to
+ * much weaker modes than noisy data, and so gain more. A misfit that is bought with sources adds 10 to 80 dB.
+ */
+const SOUND_GROWTH_DB = { clean: 8, noisy: 1.5 }
 /** With fewer spare readings a misfit can hide in the fit, and the ladder costs little anyway. */
 const AMPLE_SPARE = 500
 /** In wavelengths. On a closer plane, evanescent waves make a misfit that passes for noise. */
@@ -50,8 +53,8 @@ const ERROR_PER_UNCERTAINTY = 1.5
 const TRUST = { least: 0.4, full: 0.9 }
 /** Dropping a true field of a quarter of the FFT's truncation error, added in phase, costs 2 dB. */
 const DROPPABLE = 0.25
-/** The sources absorb about as much of a stray field as they leave in the residual. */
-const ABSORBED_MISFIT = 1
+/** The sources absorb about twice as much of a smooth error as they leave in the residual. */
+const ABSORBED_MISFIT = 2
 
 /** The fit as it is. */
 export const unguarded = (fit: SolvedFit): Safeguarded => ({ fit, trust: 1, dropped: 1, systematic: () => [] })
@@ -62,36 +65,43 @@ export const unguarded = (fit: SolvedFit): Safeguarded => ({ fit, trust: 1, drop
  */
 export function safeguard(setup: SafeguardSetup, data: Quads, likeliest: SolvedFit): Safeguarded {
   const misfit = difference(data, likeliest.predicted)
-  const seemsSound =
-    likeliest.spare >= AMPLE_SPARE && setup.clearance >= AMPLE_CLEARANCE && growthDb(likeliest) < SOUND_GROWTH_DB
-  if (seemsSound && powerDb(dot(misfit, misfit) / dot(data, data)) < CLEAN_DB) return unguarded(likeliest)
+  const isClean = powerDb(dot(misfit, misfit) / dot(data, data)) < CLEAN_DB[likeliest.solver]
+  const hasGrown = growthDb(likeliest) >= SOUND_GROWTH_DB[isClean ? "clean" : "noisy"]
+  const seemsSound = !hasGrown && likeliest.spare >= AMPLE_SPARE && setup.clearance >= AMPLE_CLEARANCE
+  if (seemsSound && isClean) return unguarded(likeliest)
 
   const residual = radiatedResidual(misfit, likeliest, setup.classical, setup.view)
-  if (seemsSound && (residual?.noiseShare ?? 1) === 1) return { ...unguarded(likeliest), residual }
+  const isNoise = (residual?.noiseShare ?? 1) === 1
+  if (seemsSound && isNoise) return { ...unguarded(likeliest), residual }
 
   const plain = residual && setup.classical(data)?.spectrum
+  const carriedBy = (fit: SolvedFit): Spectrum | undefined =>
+    plain && setup.classical(difference(data, fit.predicted))?.spectrum
   const spectrumOf = (fit: SolvedFit): Spectrum => {
-    const ofSources = setup.spectrumOf(fit, fit)
-    const ofRest = plain && setup.classical(difference(data, fit.predicted))?.spectrum
-    return ofRest === undefined ? ofSources : sumOfSpectra([1, ofSources], [1, ofRest])
+    const [ofSources, carried] = [setup.spectrumOf(fit, fit), carriedBy(fit)]
+    return carried === undefined ? ofSources : sumOfSpectra([1, ofSources], [1, carried])
   }
   const start = plain === undefined ? setup.view(spectrumOf(likeliest)).fill(0) : setup.view(plain)
   const steadiest = steadiestRung(likeliest, start, (fit) => setup.view(spectrumOf(fit)))
   const { fit } = steadiest.rung
-  const stepsAside = (): WeightedSpectrum[] => {
-    if (fit === likeliest && (residual?.noiseShare ?? 1) === 1 && growthDb(fit) < SOUND_GROWTH_DB) return []
-    const chosen = spectrumOf(fit)
-    return steadiest.neighbours.map((other) => [1, sumOfSpectra([1, chosen], [-1, spectrumOf(other.fit)])])
-  }
-  if (plain === undefined || residual === undefined) return { ...unguarded(fit), systematic: stepsAside }
+  const { trust, dropped } = plain && residual ? weightsOf(steadiest, start, residual) : unguarded(fit)
 
-  const { trust, dropped } = weightsOf(steadiest, start, residual)
-  const systematic = (): WeightedSpectrum[] => [
-    ...stepsAside(),
-    [1 - trust, sumOfSpectra([1, spectrumOf(fit)], [-1, plain])],
-    [ABSORBED_MISFIT * Math.sqrt(1 - residual.noiseShare), residual.spectrum]
-  ]
-  return { fit, trust, dropped, residual, systematic: () => systematic().filter(([size]) => size > 0) }
+  function systematic(): WeightedSpectrum[] {
+    // With white noise the rungs differ by noise alone, which the error bars already hold.
+    if (isNoise && !hasGrown && trust === 1) return []
+    const chosen = spectrumOf(fit)
+    const less = (other: Spectrum): Spectrum => sumOfSpectra([1, chosen], [-1, other])
+    // Where a misfit forces a cautious damping, what the sources add to the FFT is about as uncertain as it is large.
+    const isOverruled = fit !== likeliest && fit.damping >= CAUTIOUS_DAMPING
+    const estimates: ReadonlyArray<readonly [number, Spectrum | undefined]> = [
+      ...steadiest.neighbours.map((other) => [1, less(spectrumOf(other.fit))] as const),
+      [isOverruled ? 1 : 1 - trust, plain && less(plain)],
+      [fit === likeliest || trust === 0 ? 0 : 1, carriedBy(fit)],
+      [ABSORBED_MISFIT * Math.sqrt(1 - (residual?.noiseShare ?? 1)), residual?.spectrum]
+    ]
+    return estimates.flatMap(([size, error]) => (size > 0 && error ? [[size, error] as const] : []))
+  }
+  return { fit, trust, dropped, residual, systematic }
 }
 
 function weightsOf(
@@ -111,7 +121,7 @@ function weightsOf(
 }
 
 /** How much stronger the sources are than those of a cautious fit. */
-export const growthDb = (fit: SolvedFit): number =>
+const growthDb = (fit: SolvedFit): number =>
   fit.damping >= CAUTIOUS_DAMPING
     ? 0
     : powerDb(sourcePower(fit.strengths) / sourcePower(fit.dampedBy(CAUTIOUS_DAMPING).strengths))
