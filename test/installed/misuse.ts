@@ -15,6 +15,7 @@ import {
   SourceModel,
   Transform,
   compensate,
+  definePlugin,
   deg,
   degrees,
   figuresOfMerit,
@@ -23,6 +24,7 @@ import {
   nearToFar,
   toFixedFrame
 } from "nearfar"
+import { type Settings, transform as transformFile } from "nearfar/promises"
 
 declare const scan: Scan
 declare const spectrum: Spectrum
@@ -78,3 +80,45 @@ export const plugins: Plugin[] = [
   // @ts-expect-error A plugin's layer gives the wrong service.
   { recovery: { mine: Probe.ideal() } }
 ]
+
+const wrapper = Layer.effect(
+  Transform,
+  Effect.map(Transform, (inner) => inner)
+)
+
+export const typed: Plugin[] = [
+  definePlugin({
+    recovery: {
+      plain: Recovery.svd(),
+      damped: { options: { damping: 1, label: "" }, layer: ({ damping }) => Recovery.banded({ damping }) },
+      // @ts-expect-error The option is text.
+      wrong: { options: { damping: "1" }, layer: ({ damping }) => Recovery.banded({ damping }) }
+    },
+    transform: {
+      wrapped: { wraps: "sources", options: { passes: 2 }, layer: ({ passes }) => (passes.toFixed(), wrapper) }
+    },
+    step: {
+      same: { before: (given) => given },
+      tagged: { options: { tag: "a" }, step: ({ tag }) => ({ before: (given) => ({ ...given, source: tag.trim() }) }) }
+    }
+  }),
+  // @ts-expect-error Only a layer that says what it wraps is given that layer.
+  { transform: { wrapped: { layer: () => wrapper } } }
+]
+
+export const settings: Settings[] = [
+  { autRadius: "510mm", damping: -60, theta: [0, 10], phi: "0:345:15", errorBars: true, taper: "cosine" },
+  { probeFrame: "arm", reverse: ["x", "v1"], scanOrigin: ["1mm", "2mm"], addColumns: ["circular"], report: true },
+  // @ts-expect-error A length needs its unit.
+  { autRadius: 510 },
+  // @ts-expect-error There is no such taper.
+  { taper: "round" },
+  // @ts-expect-error A setting is spelt as a flag.
+  { "error-bars": true },
+  // @ts-expect-error A switch is given as text.
+  { dropOutliers: "yes" }
+]
+
+export const again = transformFile("scan.csv").then(({ warnings }) =>
+  transformFile("scan.csv", { ...warnings[0].remedy })
+)

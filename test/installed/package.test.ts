@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process"
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { delimiter, join } from "node:path"
+import { Rolldown } from "tsdown"
 import { afterAll, beforeAll, expect, test } from "vitest"
 
 const root = join(import.meta.dirname, "../..")
@@ -13,6 +14,7 @@ const env = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name))
   ),
+  XDG_CACHE_HOME: join(folder, "cache"),
   PATH: process.env.PATH.split(delimiter)
     .filter((entry) => !entry.includes("node_modules"))
     .join(delimiter)
@@ -46,6 +48,7 @@ beforeAll(() => {
     "@types/node@20"
   ])
   cpSync(join(root, "examples"), folder, { recursive: true })
+  cpSync(join(import.meta.dirname, "released"), folder, { recursive: true })
   for (const name of ["program.ts", "misuse.ts"]) cpSync(join(import.meta.dirname, name), join(folder, name))
   const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true }
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["*.ts"] }))
@@ -79,6 +82,57 @@ test("a plugin with its own copy of Effect runs inside the command", () => {
 test("the examples run", () => {
   expect(run("node", ["pipeline.js"])).toMatch(/directivity 40\.(59|6[01]) dBi\nerror -[789]\d dB/)
   expect(run("node", ["variant.js"])).toContain("holds")
+})
+
+test("the plain API turns arrays into the pattern of their closed form", () => {
+  const levels = [...run("node", ["arrays.js"]).matchAll(/(\S+) mV, and exactly (\S+)/g)]
+  expect(levels).toHaveLength(3)
+  for (const [, found, exact] of levels) expect(found).toBe(exact)
+})
+
+test("a step runs as a plugin", () => {
+  const { peak } = firstResult("--plugin", "./plugin-step.mjs", "--step", "amplifier gain=20")
+  expect(peak.field / firstResult().peak.field).toBeCloseTo(0.1, 6)
+})
+
+test("the plain API bundles for a browser from the published files", async () => {
+  const input = join(folder, "node_modules/nearfar/dist/lib/promises.js")
+  const { output } = await Rolldown.build({ input, platform: "browser", write: false, external: ["h5wasm"] })
+  const chunks = output.filter(({ type }) => type === "chunk")
+  expect(
+    chunks
+      .flatMap(({ imports, dynamicImports }) => [...imports, ...dynamicImports])
+      .filter((id) => !/\.js$|^h5wasm$/.test(id))
+  ).toEqual([])
+  expect(chunks.flatMap(({ moduleIds }) => moduleIds).filter((id) => /platform-node|resvg/.test(id))).toEqual([])
+})
+
+test("every flag of the first release is still there, and takes a value if it did", () => {
+  for (const line of readFileSync(join(folder, "flags.txt"), "utf8").trim().split("\n")) {
+    const [command, ...flags] = line.split(/:? /)
+    const offered = [...nearfar(command, "--help").matchAll(/^ {2}--([a-z-]+)( \S)?/gm)]
+    expect(
+      offered.map(([, name, value]) => name + (value ? "=" : "")),
+      command
+    ).toEqual(expect.arrayContaining(flags))
+  }
+})
+
+test("a plugin and a job file of the first release give what they gave", () => {
+  nearfar(..."simulate --out rings.csv --radius 2lambda --radial-error 0.25 --steer 10,30 --valid-angle 70".split(" "))
+  const now = JSON.parse(nearfar("transform", "--job", "released-job.yaml"))
+  const then = JSON.parse(readFileSync(join(folder, "result.json"), "utf8"))
+  const shapeOf = (value) =>
+    typeof value === "object"
+      ? Object.fromEntries(Object.entries(value).map(([key, each]) => [key, shapeOf(each)]))
+      : expect.any(value.constructor)
+  const asObjects = (value) =>
+    JSON.parse(JSON.stringify(value, (_, each) => (Array.isArray(each) ? Object.fromEntries(each.entries()) : each)))
+  expect(asObjects(now)).toMatchObject(shapeOf(then))
+  expect(now.results[0]).toMatchObject({ method: "classic", diagnostics: { solver: "undamped" } })
+  expect(now.results[0].peak.field).toBeCloseTo(then.results[0].peak.field, 2)
+  expect(now.results[0].directivityDbi).toBeCloseTo(then.results[0].directivityDbi, 3)
+  expect(readFileSync(join(folder, "far.count"), "utf8")).toBe("10\n")
 })
 
 test("the public names are the ones promised", async () => {
