@@ -129,6 +129,9 @@ importers:
       '@nearfar/recovery':
         specifier: workspace:*
         version: link:../recovery
+      '@nearfar/report':
+        specifier: workspace:*
+        version: link:../report
       '@nearfar/sampling':
         specifier: workspace:*
         version: link:../sampling

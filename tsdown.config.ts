@@ -54,6 +54,15 @@ export default defineConfig([
         }
       },
       {
+        // The platform's FileSystem needs node:crypto only to name temporary files, and loading it takes 13 ms.
+        name: "load-crypto-late",
+        transform(code: string, id: string): string | undefined {
+          if (!/platform-node-shared.dist.NodeFileSystem\.js$/.test(id)) return undefined
+          const late = 'const Crypto = { randomBytes: (size) => require("node:crypto").randomBytes(size) };'
+          return code.replace('import * as Crypto from "node:crypto";', late)
+        }
+      },
+      {
         name: "mark-as-commonjs",
         generateBundle(): void {
           this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "commonjs" }\n' })

@@ -1,3 +1,6 @@
+import * as inner from "../packages/geometry/src/index.ts"
+import { door } from "./doors/door.ts"
+
 export {
   type Angle,
   type Angles,
@@ -28,7 +31,6 @@ export {
   hertz,
   keepSamples,
   layoutOf,
-  makeScan,
   metres,
   metresOf,
   mm,
@@ -40,3 +42,6 @@ export {
   wavelengthOf
 } from "../packages/geometry/src/index.ts"
 export type { ComplexArray } from "../packages/numerics/src/index.ts"
+
+/** Checks that the input is a scan: finite, consistent in length, and complete. Plain arrays become typed ones. */
+export const makeScan: typeof inner.makeScan = door("makeScan", inner.makeScan)

@@ -57,7 +57,7 @@ describe("inspect", () => {
     write("bare.csv", read("small.csv").replace(/^# (frequency|probe-frame|aut-).*\n/gm, ""))
     const [whole, bare] = json("inspect small.csv bare.csv").results
     expect(whole).toMatchObject({ missing: [], scan: { layout: "rings", isDenseEnough: true } })
-    expect(bare.missing).toEqual(["frequency", "probe-frame", "aut-radius"])
+    expect(bare.missing).toEqual(["frequency", "probe-frame"])
     expect(bare.scan.rings).toBe(new Set(table("small.csv").map((row) => row.delta_deg)).size - 1)
     expect(bare.scan).not.toHaveProperty("wavelengthMm")
   })

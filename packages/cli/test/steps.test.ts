@@ -93,3 +93,12 @@ test("the summary says converged only when the layer does", () => {
   expect(ok(`transform scan.csv ${PLUGINS} --recovery counting`).stdout).toMatch(/solver, 7 steps/)
   expect(ok("transform scan.csv --recovery iterative").stdout).toMatch(/converged in \d+ step/)
 })
+
+test("a size that is found is shown and recorded", () => {
+  const { foundRadiusMm } = json(`transform scan.csv --aut-radius auto ${COARSE} --out found.csv`).results[0]
+    .diagnostics
+  // The array's own radius is 45 mm.
+  expect(foundRadiusMm).toBeGreaterThan(35)
+  expect(foundRadiusMm).toBeLessThan(80)
+  expect(Number(/^# found-radius: (.+)mm$/m.exec(read("found.csv"))[1])).toBeCloseTo(foundRadiusMm, 6)
+})

@@ -5,6 +5,7 @@ import type { NearToFarResult } from "@nearfar/pipeline"
 import { planeName } from "./cuts.ts"
 import { fixed, significant } from "./plot/markup.ts"
 import type { Row } from "./view.ts"
+import { findingsText, stepText } from "./step-text.ts"
 
 const NONE = "—"
 const NOT_FOUND = "none inside the valid angle"
@@ -109,7 +110,7 @@ export function furtherFigures(findings: Findings): Row[] {
   ]
 }
 
-export function scanFacts({ scan, probe }: NearToFarResult): Row[] {
+export function scanFacts({ scan, probe, diagnostics }: NearToFarResult): Row[] {
   const { x, y, z } = layoutOf(scan)
   const length = (value: number): string =>
     `${millimetres(value)} (${significant(value / wavelengthOf(scan.frequency), 3)} λ)`
@@ -125,7 +126,12 @@ export function scanFacts({ scan, probe }: NearToFarResult): Row[] {
     ["Extent in y", range(y)],
     ["Distance", length(scan.distance)],
     ...known("Heights of the samples", z, range),
-    ["Antenna radius", scan.antenna ? length(scan.antenna.radius) : "not stated"],
+    [
+      "Antenna radius",
+      scan.antenna
+        ? length(scan.antenna.radius) + (diagnostics.foundRadius ? ", found from the data" : "")
+        : "not stated"
+    ],
     ...known("Antenna half-height", scan.antenna?.halfHeight, length),
     ...known("Arm length", scan.armLength, length),
     ["Probe", probe],
@@ -143,6 +149,7 @@ export function transformFacts(result: NearToFarResult, positionUncertainty: Len
     .map(({ line, index }) => (line ? `line ${line}` : `sample ${index + 1}`))
   return [
     ["Method", method, reason],
+    ...result.steps.map((step): Row => ["Step", stepText(step), findingsText(step)]),
     ...known("Solver", found.solver, String),
     ["Valid angle", formatAngle(pattern.validAngle), "from the geometry; it is not an error bound"],
     ...known("Edge level", found.edgeLevelDb, decibels, "over the strongest sample"),

@@ -1,8 +1,8 @@
 import { type Verdict, counted, fixed, formatFrequency } from "@nearfar/geometry"
 import { warningsIn } from "@nearfar/job"
-import { type Entry, type LobeEntry, stepText, verdictOver } from "@nearfar/job/transform"
+import { type Entry, type LobeEntry, verdictOver } from "@nearfar/job/transform"
 import { largest, smallest } from "@nearfar/numerics"
-import type { StepRecord } from "@nearfar/pipeline"
+import { findingsText, stepText } from "@nearfar/report/step-text"
 import { type Fact, factLines, phrase, tableLines } from "./text.ts"
 
 const labelled = (label: string, value: number | undefined, decimals: number, unit = " dB"): string | false =>
@@ -16,17 +16,6 @@ const lobeText = (label: string, lobe: LobeEntry | undefined, decimals: number):
   `${label} ${fixed(lobe.levelDb, decimals)} dB at θ = ${fixed(lobe.thetaDeg, 1)}°, φ = ${fixed(shownPhi(lobe.phiDeg, 1), 1)}°`
 
 const methodText = ({ method, reason }: Entry): string => `${method}, because ${reason.replace(/\.$/, "")}`
-
-/** A step's plain findings. Its lists and tables are in the JSON. */
-const findingsText = ({ diagnostics }: StepRecord): string =>
-  phrase(
-    ...Object.entries(diagnostics).map(
-      ([name, value]) =>
-        typeof value !== "object" &&
-        value !== undefined &&
-        `${name} ${typeof value === "number" ? Number(value.toPrecision(4)) : value}`
-    )
-  )
 
 function solveFacts({ diagnostics: found, steps = [] }: Entry): Fact[] {
   const outliers = found.outliers?.length ?? 0

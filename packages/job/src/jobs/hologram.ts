@@ -21,7 +21,7 @@ import { spacingOrStep, withSpacingAlone } from "../settings/groups/steps.ts"
 import { forwardAngle, length, signedLength, where } from "../settings/kinds.ts"
 import { probeFileOf } from "../settings/probe-text.ts"
 import { type SettingTable, decode } from "../settings/table.ts"
-import { type Entry, type Found, findingsOf } from "../transform/entry.ts"
+import { type Entry, findingsOf } from "../transform/entry.ts"
 import { provenance } from "../transform/provenance.ts"
 import { type Warned, warningFields } from "../warnings.ts"
 
@@ -104,7 +104,7 @@ const project = (call: Call, asked: string): Work<Projected, Services> =>
     }
     if (plot !== undefined) {
       const markings = {
-        antennaRadius: scan.antenna?.radius ?? (result.diagnostics as Found).foundRadius,
+        antennaRadius: result.scan.antenna?.radius,
         beam: figuresOfMerit(result.pattern).peak
       }
       yield* writePlot(plot, (yield* loadReport).hologramFigure(hologram, markings), inputs)

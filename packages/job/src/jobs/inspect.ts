@@ -83,11 +83,7 @@ const inspect = (file: string, options: ReadOptions): Work<Inspection, Services>
       badFrequencies.every(({ frequency }) => frequency !== each)
     )
     const [scan, doubts] = yield* surveyScan(yield* sweep.scanAt(Math.max(0, highest)), found.missing)
-    const lacksSize = scan.layout !== "grid" && scan.autRadiusMm === undefined
-    return finish(
-      { ...picked(sweep.frequencies), scan, missing: [...found.missing, ...(lacksSize ? ["aut-radius"] : [])] },
-      doubts
-    )
+    return finish({ ...picked(sweep.frequencies), scan }, doubts)
   }).pipe(naming(file))
 
 /** What was understood of one input, or why it cannot be read at all. */

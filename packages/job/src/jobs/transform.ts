@@ -18,7 +18,6 @@ import { WarningDigest, warningsIn } from "../warnings.ts"
 export { type Entry, type LobeEntry, verdictOver } from "../transform/entry.ts"
 export { type FileResult, type Targets, transformFile } from "../transform/one-file.ts"
 export { type ScanHandler, makeScanHandler, scanHandler } from "../transform/one-scan.ts"
-export { stepText } from "../transform/provenance.ts"
 export { reusingPlanner } from "../transform/plans.ts"
 
 /** Which outputs are asked for: `out` is the far field's file, or a name like those of a batch's. */

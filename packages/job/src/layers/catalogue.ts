@@ -86,7 +86,7 @@ const windowOptions = (settings: Settings): InterpolatorOptions => ({
 
 export const BUILT_IN: Catalogue = {
   transform: new Map([
-    builtIn("auto", "sources when the antenna's size is known, and otherwise fft", FIT_OPTIONS, (settings) =>
+    builtIn("auto", "sources or fft, whichever suits the scan", FIT_OPTIONS, (settings) =>
       Pipeline.automatic(fitOptions(settings))
     ),
     builtIn("sources", "a fit of equivalent sources: any positions, no truncation error", FIT_OPTIONS, (settings) =>

@@ -64,7 +64,7 @@ export function checkChoice({ method, wraps, idle }: Choice, given: Given): void
 export function idleFlagWarnings(
   asked: string,
   given: Given,
-  { method, reason, scan, diagnostics }: NearToFarResult
+  { method, scan, diagnostics }: NearToFarResult
 ): Warning[] {
   const warn = (flags: ReadonlyArray<string>, cause: string): Warning[] => {
     const idle = flags.filter((flag) => given[flag] !== undefined).map((flag) => `--${flag}`)
@@ -72,14 +72,12 @@ export function idleFlagWarnings(
   }
   if (!BUILT_IN.transform.has(asked)) return []
   if (method === "sources") return warn(OF_THE_RECOVERY, "the source fit was chosen. Give --method fft to use it")
+  // With a size the automatic choice weighs the source fit too, so that fit's flags have had their effect.
+  const isFitUntried = asked === "auto" && scan.antenna === undefined
+  const ofTheBody = asked === "auto" && !isFitUntried ? [] : ["source-model"]
   const isGrid = diagnostics.solver === undefined
   return [
-    ...warn(
-      asked === "auto" ? FIT_OPTIONS : [],
-      scan.antenna
-        ? `the FFT was chosen, because ${reason}. Give --method sources to use it`
-        : "the FFT was chosen. The source fit needs --aut-radius"
-    ),
-    ...warn(isGrid ? [...OF_THE_RECOVERY, "source-model"] : [], "a regular grid goes straight to the FFT")
+    ...warn(isFitUntried ? FIT_OPTIONS : [], "the FFT was chosen. The source fit needs --aut-radius"),
+    ...warn(isGrid ? [...OF_THE_RECOVERY, ...ofTheBody] : [], "a regular grid goes straight to the FFT")
   ]
 }

@@ -1,4 +1,4 @@
-import { type Length, type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@nearfar/geometry"
+import { type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@nearfar/geometry"
 import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
 import type { NearToFarResult, StepRecord } from "@nearfar/pipeline"
 import type { Diagnostics } from "@nearfar/transform"
@@ -41,7 +41,7 @@ export interface Entry extends Warned {
   readonly phaseCentre?: Readonly<Record<"xMm" | "yMm" | "zMm" | "residualDeg", number>> | undefined
   /** The largest 95% bound inside the valid angle, over the beam's peak. */
   readonly errorBoundDb?: number | undefined
-  readonly diagnostics: Omit<Found, "ringSpread" | "foundRadius"> & {
+  readonly diagnostics: Omit<Diagnostics, "ringSpread" | "foundRadius"> & {
     readonly ringSpreadMm?: number | undefined
     /** The antenna's radius, when it was found from the data. */
     readonly foundRadiusMm?: number | undefined
@@ -57,13 +57,9 @@ export const bearingOf = ({ theta, phi }: Direction): Bearing => ({
 
 const lobeOf = (lobe: Lobe | undefined): LobeEntry | undefined => lobe && { levelDb: lobe.levelDb, ...bearingOf(lobe) }
 
-export type Found = Diagnostics & {
-  readonly foundRadius?: Length | undefined
-}
-
 /** What the transform and the steps found on the way. */
 export function findingsOf({ diagnostics, steps }: NearToFarResult): Pick<Entry, "diagnostics" | "steps"> {
-  const { ringSpread, foundRadius, ...found }: Found = diagnostics
+  const { ringSpread, foundRadius, ...found } = diagnostics
   return {
     diagnostics: {
       ...found,

@@ -1,16 +1,9 @@
 import type { Scan } from "@nearfar/geometry"
-import type { StepRecord } from "@nearfar/pipeline"
+import { stepText } from "@nearfar/report/step-text"
 import { settingsIn } from "../settings/groups/index.ts"
 import { type Given, recorded } from "../settings/table.ts"
 import { VERSION } from "../version.ts"
 import type { Entry } from "./entry.ts"
-
-/** A step with every option, defaults included, as `--step` takes it. */
-export const stepText = ({ name, options = {} }: StepRecord): string =>
-  [
-    name,
-    ...Object.entries(options).map(([key, value]) => `${key}=${/\s/.test(String(value)) ? `"${value}"` : value}`)
-  ].join(" ")
 
 /** What an output records of how it was made: the scan's own facts, and every flag that bears on the result. */
 export function provenance(
