@@ -2,7 +2,7 @@ import { type ScanLayout, formatLength, metresOf, nameSample, wavelengthOf } fro
 import { TWO_PI, pick, sortedOrder } from "@nearfar/numerics"
 import { findRingGap } from "./gaps.ts"
 import type { SamplePositions } from "./positions.ts"
-import { type GridAxis, findRegularGrid, isOnLine, lineOf } from "./regular-grid.ts"
+import { type GridAxis, findRegularGrid, holesOf, isOnLine, lineOf } from "./regular-grid.ts"
 import { findRings } from "./rings.ts"
 import type { SamplingScheme } from "./scheme.ts"
 
@@ -77,7 +77,9 @@ function onLines(axis: GridAxis, positions: Float64Array, wavelength: number): (
 export function findGridStrays(layout: Pick<ScanLayout, "frequency" | "x" | "y">): Uint32Array | undefined {
   const { frequency, x, y } = layout
   const wavelength = wavelengthOf(frequency)
-  if (findRegularGrid(layout) !== undefined) return new Uint32Array(0)
+  const whole = findRegularGrid(layout)
+  // Strays half way between the lines make a finer lattice that is full of holes.
+  if (whole !== undefined && holesOf(whole).length === 0) return new Uint32Array(0)
   // A line of a square grid holds √N samples, and a quarter of that leaves room for oblong and round ones.
   const fewestOnLine = Math.max(3, Math.sqrt(x.length) / 4)
   for (const jitter of ENCODER_JITTERS) {
@@ -89,7 +91,7 @@ export function findGridStrays(layout: Pick<ScanLayout, "frequency" | "x" | "y">
     const [onColumn, onRow] = [onLines(grid.x, x, wavelength), onLines(grid.y, y, wavelength)]
     return indicesWhere(x.length, (i) => !onColumn(i) || !onRow(i))
   }
-  return undefined
+  return whole && new Uint32Array(0)
 }
 
 /** "line 12 at x = 3mm, y = -40mm", for a message. */

@@ -1,9 +1,10 @@
-import { type Scan, keepSamples, radiiOf, withPositions } from "@nearfar/geometry"
-import { type Quads, clamp, difference, dot, largest, pick, quadPowers, smallest } from "@nearfar/numerics"
-import type { LocalField, Prediction } from "./local-field.ts"
-import { type Encoder, positionsOnPath } from "./path.ts"
-import { type Point, type Readings, pointOf, readingsOf, rowsWhere } from "./readings.ts"
+import { type Scan, pickSamples, radiiOf, withPositions } from "@nearfar/geometry"
+import { dot, findPeak, largest, pick, quadPowers, smallest, tabulate } from "@nearfar/numerics"
+import type { LocalField } from "./local-field.ts"
+import { type Estimate, type Path, positionsOnPath } from "./path.ts"
+import { type Point, type Readings, readingsOf, rowsWhere } from "./readings.ts"
 import type { Suspects } from "./suspects.ts"
+import { type Trial, errorBeyondDrift, hasPlausiblePower, tryAt } from "./trial.ts"
 
 /** A row that was not read where the log says. */
 export interface WildRow {
@@ -14,6 +15,16 @@ export interface WildRow {
   readonly position?: ReadonlyArray<number> | undefined
 }
 
+/** All that is known of a scan's positions. */
+export interface Survey {
+  readonly scan: Scan
+  readonly readings: Readings
+  readonly path: Path
+  readonly suspects: Suspects
+  readonly trusted: ReadonlyArray<number>
+  readonly field: LocalField
+}
+
 /** Errors in power, over the prediction's own variance: within 3σ a reading fits, and past 6σ it cannot. */
 const FITS = 9
 const REFUTED = 36
@@ -21,118 +32,117 @@ const REFUTED = 36
 const BETTER = 4
 /** In noise either position may win by chance, but seldom by this factor. */
 const NO_WORSE = 10
-/** A range may drift this far between two readings at one position: 45°, and 3 dB. */
-const MOST_PHASE_DRIFT = Math.PI / 4
-const MOST_POWER_DRIFT = 2
 /** Where drift could explain an error, only this share of it counts against the logged position. */
 const SHARE_DESPITE_DRIFT = 0.2
 /** A reading is not left out for an error 10 dB below its own level, or 50 dB below the peak. */
 const GROSS_SHARE = 0.1
 const HARMLESS = 1e-5
-/** In wavelengths: a position this near another sample's is taken, so no reading is missing there. */
-const TAKEN = 0.05
+/**
+ * A position that is found from the voltage is only as good as the prediction, here over the peak. A lone row is better
+ * left out than placed to worse than −50 dB. To leave out a cluster would open gaps, so −35 dB will do for it.
+ */
+const MOST_SEARCH_VARIANCE = { lone: 1e-5, cluster: 3e-4 }
+/** A search spans about three steps, and the error has one dip in each, so it starts from the best of this many points. */
+const SEARCH_POINTS = 9
+/** In wavelengths: positions this near each other are one. */
+const SAME_PLACE = 0.05
 
-interface Trial {
-  readonly point: Point
-  readonly value: Quads
-  readonly prediction: Prediction
-  readonly error: number
+type Placed = Trial & { readonly position: ReadonlyArray<number> }
+
+function tryMoved({ scan, field }: Survey, row: number, position: ReadonlyArray<number>): Placed {
+  const moved = withPositions(pickSamples(scan, Uint32Array.of(row)), new Map([[0, position]]))
+  return { position, ...tryAt(field, readingsOf(moved), 0) }
 }
 
-function tryAt(field: LocalField, readings: Readings, row: number): Trial {
-  const [point, value] = [pointOf(readings, row), readings.values.subarray(4 * row, 4 * row + 4)]
-  const prediction = field(point, readings.axes?.[row])
-  const miss = difference(value, prediction.value)
-  return { point, value, prediction, error: dot(miss, miss) }
-}
-
-/** The error that is left when the prediction is turned and scaled by as much as a range may drift. */
-function errorBeyondDrift({ value, prediction: { value: expected } }: Trial): number {
-  const re = dot(value, expected)
-  const im = value[1] * expected[0] - value[0] * expected[1] + value[3] * expected[2] - value[2] * expected[3]
-  const overlap = Math.hypot(re, im) * Math.cos(Math.max(0, Math.abs(Math.atan2(im, re)) - MOST_PHASE_DRIFT))
-  const power = dot(expected, expected)
-  const gain = clamp(overlap / power, MOST_POWER_DRIFT ** -0.5, MOST_POWER_DRIFT ** 0.5)
-  return dot(value, value) - 2 * gain * overlap + gain * gain * power
-}
-
-/** Neither drift nor a wrongly stated probe frame changes a reading's power by much. */
-function hasPlausiblePower({ value, prediction }: Trial): boolean {
-  const powers = [dot(prediction.value, prediction.value), ...prediction.nearbyPowers]
-  const power = dot(value, value)
-  return power >= smallest(powers) / MOST_POWER_DRIFT && power <= largest(powers) * MOST_POWER_DRIFT
-}
-
-/** All that is known of a scan's positions. */
-export interface Survey {
-  readonly scan: Scan
-  readonly readings: Readings
-  readonly encoders: ReadonlyArray<Encoder>
-  readonly suspects: Suspects
-  readonly trusted: ReadonlyArray<number>
-  readonly field: LocalField
-}
-
-/** The free position on the scanner's path that explains a row's voltage best, if any explains it. */
-function bestOnPath(survey: Survey, row: number): (Trial & { readonly position: number[] }) | undefined {
-  const { scan, readings, suspects, field } = survey
-  const positions = positionsOnPath(survey.encoders, row, suspects.any)
-  if (positions.length === 0) return undefined
-  const alone = keepSamples(scan, (index) => index === row)
-  const isFree = ({ x, y }: Point): boolean =>
-    !readings.x.some(
-      (otherX, other) =>
-        Math.abs(otherX - x) < TAKEN * readings.wavelength &&
-        Math.abs(readings.y[other] - y) < TAKEN * readings.wavelength &&
-        other !== row &&
-        scan.channel?.[other] === scan.channel?.[row] &&
-        !suspects.jumps[other]
+/** The position within the estimates at which a row's voltage fits best. At most one encoder has a spread. */
+function search(survey: Survey, row: number, estimates: ReadonlyArray<Estimate>): Placed {
+  const at = (share: number): Placed =>
+    tryMoved(
+      survey,
+      row,
+      estimates.map(({ value, spread }) => value + share * spread)
     )
-  return positions
-    .map((position) => ({ position, moved: readingsOf(withPositions(alone, new Map([[0, position]]))) }))
-    .filter(({ moved }) => isFree(pointOf(moved, 0)))
-    .map(({ position, moved }) => ({ position, ...tryAt(field, moved, 0) }))
-    .filter(({ error, prediction }) => error <= FITS * prediction.variance)
+  if (estimates.every(({ spread }) => spread === 0)) return at(0)
+  const step = 2 / (SEARCH_POINTS - 1)
+  const errors = tabulate(SEARCH_POINTS, (i) => at(i * step - 1).error)
+  const start = errors.indexOf(smallest(errors)) * step - 1
+  return at(findPeak((share) => -at(share).error, start - step, start + step, step / 100))
+}
+
+/** Whether another row of the same channel was read at this point, so that no reading is missing there. */
+function isTaken({ scan: { channel }, readings }: Survey, row: number, { x, y }: Point): boolean {
+  const margin = SAME_PLACE * readings.wavelength
+  const isThere = (other: number): boolean =>
+    Math.abs(readings.x[other] - x) < margin && Math.abs(readings.y[other] - y) < margin
+  return readings.x.some((_, other) => isThere(other) && other !== row && channel?.[other] === channel?.[row])
+}
+
+/** The free position on the scanner's path that explains a row's voltage best, with so many encoders left to search. */
+function bestOnPath(survey: Survey, row: number, searched: 0 | 1): Placed | undefined {
+  const candidates = positionsOnPath(survey.path, row).filter(
+    (each) => each.filter(({ spread }) => spread > 0).length === searched
+  )
+  // The first candidate has sound rows on both sides if any has, and a search is slow.
+  return (searched === 0 ? candidates : candidates.slice(0, 1))
+    .map((estimates) => search(survey, row, estimates))
+    .filter(({ error, prediction, point }) => error <= FITS * prediction.variance && !isTaken(survey, row, point))
     .sort((a, b) => a.error - b.error)[0]
 }
 
 /**
  * Judges each suspect by its voltage. A true return to the centre reads what its neighbours there predict, apart from
- * drift. An encoder's dropout reads what they predict on the scanner's path instead.
+ * drift. An encoder's dropout reads what they predict on the scanner's path instead. Where the encoder is known to have
+ * dropped out before, at `knownWrong`, drift is not given the benefit of the doubt.
  */
-export function findWildRows(survey: Survey): WildRow[] {
+export function findWildRows(survey: Survey, knownWrong: ReadonlyMap<number, Point>): WildRow[] {
   const { readings, suspects, trusted, field } = survey
   const peak = largest(pick(quadPowers(readings.values), trusted))
   const radii = radiiOf(readings)
-  const margin = TAKEN * readings.wavelength
+  const margin = SAME_PLACE * readings.wavelength
   const outerRadius = largest(pick(radii, trusted)) + margin
-  const [left, right, bottom, top] = [readings.x, readings.y].flatMap((all) => [
-    smallest(pick(all, trusted)) - margin,
-    largest(pick(all, trusted)) + margin
-  ])
-  const isInside = ({ x, y }: Point): boolean => x >= left && x <= right && y >= bottom && y <= top
+  const [xs, ys] = [pick(readings.x, trusted), pick(readings.y, trusted)]
+  const isAmong = (all: Float64Array, value: number): boolean =>
+    value >= smallest(all) - margin && value <= largest(all) + margin
 
-  function judge(row: number): WildRow[] {
-    const logged = tryAt(field, readings, row)
-    const { variance, value: expected } = logged.prediction
+  const isKnownWrong = (row: number, { point }: Trial): boolean =>
+    [...knownWrong].some(([other, { x, y }]) => other !== row && Math.hypot(x - point.x, y - point.y) < margin)
+
+  /** Whether the position on the path is the true one. */
+  function isBetter(row: number, logged: Trial, onPath: Placed): boolean {
+    if (suspects.outside[row]) return true
+    // In the noise a voltage proves nothing, but a hole in the pattern just where the path leads does.
+    const breaksPattern = survey.path.isGrid || (suspects.jumps[row] === 1 && radii[row] > outerRadius)
+    const isHole = isAmong(xs, onPath.point.x) && isAmong(ys, onPath.point.y)
+    if (breaksPattern && isHole && onPath.error < NO_WORSE * logged.error) return true
+    if (isKnownWrong(row, logged)) return BETTER * onPath.error < logged.error
     const mayHaveDrifted = suspects.repeated[row] === 1 || radii[row] < margin
     const against = mayHaveDrifted
       ? Math.max(errorBeyondDrift(logged), SHARE_DESPITE_DRIFT * logged.error)
       : logged.error
-    const isBeyond = suspects.outside[row] === 1 || (suspects.jumps[row] === 1 && radii[row] > outerRadius)
-    const leftGridLine = suspects.offGrid !== undefined && (suspects.jumps[row] | suspects.offGrid[row]) === 1
-    const isDoubted = logged.error > FITS * variance
-    const onPath = isDoubted || isBeyond || leftGridLine ? bestOnPath(survey, row) : undefined
-    const wild = { row, error: logged.error / peak }
-    if (onPath !== undefined) {
-      const byVoltage = isDoubted && BETTER * onPath.error < against
-      // In the noise a voltage proves nothing, but a hole in the pattern just where the path leads does.
-      const byPattern = (isBeyond || leftGridLine) && isInside(onPath.point) && onPath.error < NO_WORSE * logged.error
-      if (byVoltage || byPattern || suspects.outside[row]) return [{ ...wild, position: onPath.position }]
-    }
+    return logged.error > FITS * logged.prediction.variance && BETTER * onPath.error < against
+  }
+
+  /** Whether the logged position is wrong, wherever the true one may be. */
+  function isRefuted(row: number, logged: Trial): boolean {
+    if (suspects.outside[row]) return true
+    // Near the centre the probe turns quickly, and a wrong probe frame is no fault of the encoders.
+    if (radii[row] < readings.wavelength / 2 && hasPlausiblePower(logged) && !isKnownWrong(row, logged)) return false
+    const { variance, value: expected } = logged.prediction
     const level = Math.max(dot(logged.value, logged.value), dot(expected, expected))
-    const isRefuted = logged.error > Math.max(REFUTED * variance, GROSS_SHARE * level, HARMLESS * peak)
-    return suspects.outside[row] || (isRefuted && !(mayHaveDrifted && hasPlausiblePower(logged))) ? [wild] : []
+    const error = suspects.repeated[row] ? errorBeyondDrift(logged) : logged.error
+    return error > Math.max(REFUTED * variance, GROSS_SHARE * level, HARMLESS * peak)
+  }
+
+  function judge(row: number): WildRow[] {
+    const logged = tryAt(field, readings, row)
+    const wild = { row, error: logged.error / peak }
+    const fixed = bestOnPath(survey, row, 0)
+    if (fixed !== undefined && isBetter(row, logged, fixed)) return [{ ...wild, position: fixed.position }]
+    if (!isRefuted(row, logged)) return []
+    // A search can fit a voltage by chance, so it only places rows that are known to be wild.
+    const found = bestOnPath(survey, row, 1)
+    const allowed = MOST_SEARCH_VARIANCE[suspects.repeated[row] ? "cluster" : "lone"] * peak
+    return [found && found.prediction.variance <= allowed ? { ...wild, position: found.position } : wild]
   }
   return rowsWhere(radii.length, (row) => suspects.any[row] === 1).flatMap(judge)
 }

@@ -1,7 +1,7 @@
-import { type Scan, radiiOf } from "@nearfar/geometry"
+import { type Scan, keepSamples, layoutOf, radiiOf } from "@nearfar/geometry"
 import { TWO_PI, largest, median, quadPower, quadPowers, sum } from "@nearfar/numerics"
 import { findGridStrays } from "@nearfar/sampling"
-import { type Encoder, offPath } from "./path.ts"
+import { type Encoder, findJumps } from "./encoders.ts"
 import { type Readings, rowsWhere } from "./readings.ts"
 
 /** The rows whose positions are unusual, by what is unusual. Each array has a 1 for such a row. */
@@ -14,7 +14,7 @@ export interface Suspects {
   readonly repeated: Uint8Array
   /** Off the lattice of the others. Undefined when the others form no regular grid. */
   readonly offGrid: Uint8Array | undefined
-  /** Any of these, but for repeats that agree with each other. */
+  /** Any of these, but for repeats that agree with each other on a scan that is no grid. */
   readonly any: Uint8Array
 }
 
@@ -83,6 +83,14 @@ function disagree({ values }: Readings, group: ReadonlyArray<number>, peak: numb
   )
 }
 
+/** The rows off the lattice that the others sit on, if they do. Two passes may each have a lattice of their own. */
+function gridStrays(scan: Scan, outside: Uint8Array): number[] | undefined {
+  if (scan.coordinates.kind !== "cartesian" || scan.channel !== undefined) return undefined
+  const inside = rowsWhere(outside.length, (row) => outside[row] === 0)
+  const strays = findGridStrays(layoutOf(keepSamples(scan, (row) => outside[row] === 0)))
+  return strays && Array.from(strays, (index) => inside[index])
+}
+
 /** Finds the rows worth a closer look. On most sound scans there are none, or only the centre. */
 export function findSuspects(scan: Scan, readings: Readings, encoders: ReadonlyArray<Encoder>): Suspects {
   const count = readings.x.length
@@ -92,7 +100,7 @@ export function findSuspects(scan: Scan, readings: Readings, encoders: ReadonlyA
     return marks
   }
   const ifUnusual = (marks: Uint8Array): Uint8Array => (sum(marks) <= MOST_UNUSUAL * count ? marks : marked([]))
-  const { channel, frequency } = scan
+  const { channel } = scan
   const byChannel = (group: number[]): number[][] =>
     [0, 1, 2].map((held) => group.filter((row) => (channel?.[row] ?? 0) === held))
   const groups = repeats(readings)
@@ -100,9 +108,11 @@ export function findSuspects(scan: Scan, readings: Readings, encoders: ReadonlyA
     .filter((group) => group.length > 1)
   const peak = groups.length > 0 ? largest(quadPowers(readings.values)) : 0
   const conflicts = ifUnusual(marked(groups.filter((group) => disagree(readings, group, peak)).flat()))
-  const strays =
-    scan.coordinates.kind === "cartesian" && !channel ? findGridStrays({ ...readings, frequency }) : undefined
-  const [outside, jumps, offGrid] = [farOutside(readings), ifUnusual(offPath(encoders)), strays && marked(strays)]
-  const any = outside.map((isOutside, row) => isOutside | jumps[row] | conflicts[row] | (offGrid?.[row] ?? 0))
-  return { outside, jumps, repeated: marked(groups.flat()), offGrid, any }
+  const [outside, jumps, repeated] = [farOutside(readings), ifUnusual(findJumps(encoders)), marked(groups.flat())]
+  const strays = gridStrays(scan, outside)
+  const offGrid = strays && marked(strays)
+  // On a grid, a weak reading that slips into the next cell agrees with the one there, but leaves a hole.
+  const doubled = offGrid ? ifUnusual(repeated) : conflicts
+  const any = outside.map((far, row) => far | jumps[row] | conflicts[row] | doubled[row] | (offGrid?.[row] ?? 0))
+  return { outside, jumps, repeated, offGrid, any }
 }

@@ -12,14 +12,16 @@ import {
 import { type ComplexArray, largest, powerDb, quadPowers } from "@nearfar/numerics"
 import { findRegularGrid, holesOf, listSamples } from "@nearfar/sampling"
 import type { Outlier } from "@nearfar/transform"
+import { encodersOf } from "./encoders.ts"
 import { type Survey, type WildRow, findWildRows } from "./judge.ts"
 import { localField } from "./local-field.ts"
-import { encodersOf } from "./path.ts"
 import { nameRow, pointOf, readingsOf, rowsWhere } from "./readings.ts"
 import { findSuspects } from "./suspects.ts"
 
 /** With fewer sound rows than this, too few are left to predict a suspect from. */
 const FEWEST_TRUSTED = 60
+/** A long run of dropouts is mended from both ends inwards, in two or three rounds. */
+const MOST_ROUNDS = 6
 /** A hole in a grid is filled only if its neighbours fix it to −20 dB of the peak: one cell so far off is harmless. */
 const MOST_FILL_VARIANCE = 1e-2
 
@@ -29,44 +31,67 @@ export interface Mended {
   readonly outliers: ReadonlyArray<Outlier>
 }
 
+/** Rows that were `moved` help to predict voltages, but the path is taken from logged positions alone. */
+function surveyOf(scan: Scan, moved: ReadonlyMap<number, unknown> = new Map()): Survey | undefined {
+  const count = sampleCount(scan)
+  if (count < FEWEST_TRUSTED) return undefined
+  const [readings, encoders] = [readingsOf(scan), encodersOf(scan)]
+  const suspects = findSuspects(scan, readings, encoders)
+  const trusted = rowsWhere(count, (row) => suspects.any[row] === 0)
+  if (trusted.length === count || trusted.length < FEWEST_TRUSTED) return undefined
+  const isSound = (row: number): boolean => suspects.any[row] === 0 && !moved.has(row)
+  const path = { encoders, isSound, isGrid: suspects.offGrid !== undefined }
+  return { scan, readings, path, suspects, trusted, field: localField(readings, trusted, scan.antenna?.radius) }
+}
+
+/** Each row that is found helps to judge the others, so the search is repeated until it finds nothing new. */
+function moveWildRows(first: Survey): {
+  readonly scan: Scan
+  readonly last: Survey | undefined
+  readonly wild: WildRow[]
+} {
+  const wild = new Map<number, WildRow>()
+  const moves = new Map<number, ReadonlyArray<number>>()
+  let scan = first.scan
+  let last: Survey | undefined = first
+  for (let round = 0; last !== undefined && round < MOST_ROUNDS; round++) {
+    const knownWrong = new Map(Array.from(wild.keys(), (row) => [row, pointOf(first.readings, row)]))
+    const isNews = ({ row, position }: WildRow): boolean =>
+      !moves.has(row) && (position !== undefined || !wild.has(row))
+    const news = findWildRows(last, knownWrong).filter(isNews)
+    if (news.length === 0) break
+    for (const found of news) {
+      wild.set(found.row, found)
+      if (found.position !== undefined) moves.set(found.row, found.position)
+    }
+    scan = withPositions(first.scan, moves)
+    last = surveyOf(scan, moves)
+  }
+  return { scan, last, wild: [...wild.values()].sort((a, b) => a.row - b.row) }
+}
+
 /**
  * Finds the rows that were not read where the log says. Each is moved to where the scanner was, if its path and the
  * voltage agree on that, and is left out if not. The order of the rows, and true repeats, are kept.
  */
-export function mendPositions(scan: Scan): Mended {
-  const unchanged = { scan, outliers: [] }
-  if (sampleCount(scan) < FEWEST_TRUSTED) return unchanged
-  const [readings, encoders] = [readingsOf(scan), encodersOf(scan)]
-  const suspects = findSuspects(scan, readings, encoders)
-  const trusted = rowsWhere(sampleCount(scan), (row) => suspects.any[row] === 0)
-  if (trusted.length === sampleCount(scan) || trusted.length < FEWEST_TRUSTED) return unchanged
-  const survey = {
-    scan,
-    readings,
-    encoders,
-    suspects,
-    trusted,
-    field: localField(readings, trusted, scan.antenna?.radius)
-  }
-  const wild = findWildRows(survey)
-  const moved = withPositions(scan, new Map(wild.flatMap(({ row, position }) => (position ? [[row, position]] : []))))
+export function mendPositions(given: Scan): Mended {
+  const unchanged = { scan: given, outliers: [] }
+  const survey = surveyOf(given)
+  if (survey === undefined) return unchanged
+  const { scan, last, wild } = moveWildRows(survey)
   const lost = wild.filter(({ position }) => position === undefined).map(({ row }) => row)
-  const wildRows = new Set(wild.map(({ row }) => row))
-  const between = rowsWhere(sampleCount(scan), (row) => suspects.offGrid?.[row] === 1 && !wildRows.has(row))
-  const grid = completedGrid(survey, moved, lost, between)
+  const between = rowsWhere(sampleCount(scan), (row) => last?.suspects.offGrid?.[row] === 1 && !lost.includes(row))
+  const grid = last && completedGrid(last, lost, between)
   const dropped = new Set(grid ? [...lost.slice(grid.filled), ...between] : lost)
   const warnings = [...wildWarnings(survey, wild, grid?.filled ?? 0), ...inMotionWarnings(scan, grid ? between : [])]
   if (warnings.length === 0) return unchanged
   return {
-    scan: {
-      ...keepSamples(grid?.scan ?? moved, (row) => !dropped.has(row)),
-      warnings: [...scan.warnings, ...warnings]
-    },
+    scan: { ...keepSamples(grid?.scan ?? scan, (row) => !dropped.has(row)), warnings: [...scan.warnings, ...warnings] },
     outliers: wild.map(({ row, error }) => ({
       index: row,
       line: scan.lines?.[row],
-      x: metres(readings.x[row]),
-      y: metres(readings.y[row]),
+      x: metres(survey.readings.x[row]),
+      y: metres(survey.readings.y[row]),
       errorDb: powerDb(error)
     }))
   }
@@ -77,8 +102,7 @@ export function mendPositions(scan: Scan): Mended {
  * the lost rows standing in its holes, reading what the neighbours predict.
  */
 function completedGrid(
-  { suspects, readings, field }: Survey,
-  scan: Scan,
+  { scan, suspects, readings, field }: Survey,
   lost: ReadonlyArray<number>,
   between: ReadonlyArray<number>
 ): { readonly scan: Scan; readonly filled: number } | undefined {

@@ -1,0 +1,88 @@
+import { type Scan, coordinateArrays, wavelengthOf } from "@nearfar/geometry"
+import { TWO_PI, largest, median, tabulate } from "@nearfar/numerics"
+
+/** One axis of the scanner, as logged. */
+export interface Encoder {
+  readonly values: Float64Array
+  /** A turntable: whole turns make no difference. */
+  readonly wraps: boolean
+  /** The change, near a row, that moves the probe by `SAME_POSITION`. */
+  readonly toleranceAt: (row: number) => number
+}
+
+/** In wavelengths: more than an encoder's jitter, and a phase error of at most 7°. */
+const SAME_POSITION = 0.02
+/** Rows on each side that a row is compared with, and how many of those must lie near it. Runs of three stand out. */
+const SIDE_ROWS = 4
+const FEWEST_NEAR = 3
+/** The paper's samples stray by half a step each, and a step may be half as long again as its neighbours' median. */
+const SPARE_STEPS = 1.5
+/** The usual step is the median over this many rows. */
+const BLOCK_ROWS = 24
+
+/** The scanner's axes in the order of the scan file's columns, and then the height if it is logged. */
+export function encodersOf({ coordinates, z, frequency }: Scan): Encoder[] {
+  const wavelength = wavelengthOf(frequency)
+  const tolerance = SAME_POSITION * wavelength
+  const [first, second] = coordinateArrays(coordinates)
+  const linear = (values: Float64Array, metresPerUnit = 1): Encoder => ({
+    values,
+    wraps: false,
+    toleranceAt: () => tolerance / metresPerUnit
+  })
+  const turntable = (values: Float64Array, radiusAt: (row: number) => number): Encoder => ({
+    values,
+    wraps: true,
+    // Near the centre the turntable moves the probe little, but still turns its polarisation.
+    toleranceAt: (row) => tolerance / Math.max(wavelength, Math.abs(radiusAt(row)))
+  })
+  const heights = z ? [linear(z)] : []
+  if (coordinates.kind === "cartesian") return [linear(first), linear(second), ...heights]
+  if (coordinates.kind === "polar") return [linear(first), turntable(second, (row) => first[row]), ...heights]
+  const { armLength } = coordinates
+  return [turntable(first, (row) => 2 * armLength * Math.sin(second[row] / 2)), linear(second, armLength), ...heights]
+}
+
+/** The shortest way from one value of an encoder to another. */
+export const travel = ({ wraps }: Encoder, from: number, to: number): number =>
+  wraps ? to - from - TWO_PI * Math.round((to - from) / TWO_PI) : to - from
+
+/** The usual step in each block of rows. A stuck encoder makes a block's own too small, so its neighbours' count too. */
+function usualSteps(encoder: Encoder): Float64Array {
+  const { values } = encoder
+  const steps = tabulate(values.length - 1, (row) => Math.abs(travel(encoder, values[row], values[row + 1])))
+  const own = tabulate(Math.ceil(values.length / BLOCK_ROWS), (block) => {
+    const from = Math.max(0, Math.min(block * BLOCK_ROWS, steps.length - BLOCK_ROWS))
+    return median(steps.subarray(from, from + BLOCK_ROWS))
+  })
+  return own.map((step, block) => {
+    const widest = largest(own.subarray(Math.max(0, block - 1), block + 2))
+    return step < widest / 4 ? widest : step
+  })
+}
+
+function isJump(encoder: Encoder, row: number, step: number): boolean {
+  const { values } = encoder
+  const spare = SPARE_STEPS * step + 2 * encoder.toleranceAt(row)
+  // Out of sequence: on one side of both its neighbours, while they follow on from each other.
+  const [back, ahead] = [travel(encoder, values[row], values[row - 1]), travel(encoder, values[row], values[row + 1])]
+  const isOutOfSequence = back * ahead > 0 && Math.min(Math.abs(back), Math.abs(ahead)) > spare
+  if (isOutOfSequence && Math.abs(ahead - back) <= 2 * step + spare) return true
+  let near = 0
+  for (let other = Math.max(0, row - SIDE_ROWS); other <= row + SIDE_ROWS && other < values.length; other++) {
+    const isNear = Math.abs(travel(encoder, values[row], values[other])) <= Math.abs(other - row) * step + spare
+    if (other !== row && isNear && ++near === FEWEST_NEAR) return false
+  }
+  return true
+}
+
+/** Marks the rows at which an encoder jumps away from those round it. Many are sound, such as a return to the centre. */
+export function findJumps(encoders: ReadonlyArray<Encoder>): Uint8Array {
+  const marks = new Uint8Array(encoders[0].values.length)
+  for (const encoder of encoders) {
+    const steps = usualSteps(encoder)
+    for (let row = 0; row < marks.length; row++)
+      if (isJump(encoder, row, steps[Math.floor(row / BLOCK_ROWS)])) marks[row] = 1
+  }
+  return marks
+}
