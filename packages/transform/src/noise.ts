@@ -42,7 +42,9 @@ function drawNoise(data: Quads, model: NoiseModel, phaseDeviation: number, rando
   return noise
 }
 
+/** Bins of 5 dB reach down to −60 dB, below which only the noise floor is left. */
 const LEVEL_BINS = 12
+/** Each bin holds many samples, so two instances of the noise measure its response well enough. */
 const TRIALS = 2
 
 /** Each sample's bin, 5 dB wide, by its level below the peak. */

@@ -1,4 +1,4 @@
-import { type FixedVoltages, type ScanLayout, TooLarge, type Warning, fixedVoltages } from "@nearfar/geometry"
+import { type FixedVoltages, type Warning, fixedVoltages } from "@nearfar/geometry"
 import {
   type Quads,
   amplitudeDb,
@@ -12,56 +12,21 @@ import {
 } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import { NotConverged } from "@nearfar/recovery"
-import {
-  type SamplePositions,
-  type SamplingScheme,
-  type ScanExtent,
-  describeRings,
-  edgeLevelDb,
-  edgeWarnings
-} from "@nearfar/sampling"
+import { describeRings, edgeLevelDb, edgeWarnings } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import type { TransformError } from "../contract.ts"
 import { errorDraws, liveChannels } from "../noise.ts"
-import type { Diagnostics, Outlier, TransformResult } from "../result.ts"
+import type { Diagnostics, TransformResult } from "../result.ts"
 import { withSystematicError } from "../systematic-error.ts"
-import type { Coverage } from "./coverage.ts"
+import { fewSamplesWarnings, misfitWarnings } from "./misfit.ts"
+import { outlierWarnings } from "./outliers.ts"
+import { type Screened, screen } from "./screen.ts"
+import { linearMap } from "./linear-map.ts"
 import { fieldOfSources } from "./field-at.ts"
-import type { Fitter, SolvedFit } from "./fitter.ts"
-import type { Horizon } from "./horizon.ts"
-import { type LargerBody, fewSamplesWarnings, misfitWarnings } from "./misfit.ts"
-import { outlierWarnings, screenOutliers } from "./outliers.ts"
+import type { SourcePlan } from "./plan.ts"
 import { blend, blendReason, isPlainFit } from "./safeguard/blend.ts"
-import { CAUTIOUS_DAMPING, type SafeguardSetup, type Safeguarded, safeguard, unguarded } from "./safeguard/safeguard.ts"
-
-/** All that the source fit works out from the positions alone. */
-export interface SourcePlan extends SafeguardSetup {
-  readonly layout: ScanLayout
-  readonly scheme: SamplingScheme
-  readonly positions: SamplePositions
-  readonly extent: ScanExtent
-  readonly coverage: Coverage
-  /** Present when it was set by hand. */
-  readonly damping: number | undefined
-  readonly dropOutliers: boolean
-  readonly fitter: Fitter
-  /** A fitter for only those samples that are marked 1. */
-  readonly fitterOn: (used: Float64Array) => Fitter | TooLarge
-  readonly largerBody: LargerBody
-  readonly horizon: Horizon
-}
-
-/** A data set after the search for outliers. */
-interface Screened {
-  readonly channels: number
-  readonly outliers: ReadonlyArray<Outlier>
-  /** What the pattern is made from, and its most likely fit. Outliers are in it unless they are to be dropped. */
-  readonly data: Quads
-  readonly fit: SolvedFit
-  /** The data with each outlier replaced by what the others predict, and their fit. */
-  readonly mended: Quads
-  readonly mendedFit: SolvedFit
-}
+import { CAUTIOUS_DAMPING, type Safeguarded, safeguard, unguarded } from "./safeguard/safeguard.ts"
+import type { SolvedFit } from "./fitter.ts"
 
 /** A direct solve with a residual below this has no misfit to magnify beyond the valid angle. */
 const EXTRAPOLATES_DB = -80
@@ -137,25 +102,6 @@ export function applySources(
   })
 }
 
-function screen(
-  plan: SourcePlan,
-  readings: Quads,
-  channels: number,
-  first: SolvedFit,
-  lines: Uint32Array | undefined
-): Screened {
-  const refit = (used: Float64Array): SolvedFit | TooLarge => {
-    const without = plan.fitterOn(used)
-    return without instanceof TooLarge ? without : without(readings, channels, plan.damping)
-  }
-  const screening = { scheme: plan.scheme, positions: { ...plan.positions, lines }, refit }
-  const { outliers, fit: mendedFit } = screenOutliers(screening, readings, first)
-  const mended = outliers.length === 0 ? readings : readings.slice()
-  for (const { index } of outliers) mended.set(mendedFit.predicted.subarray(4 * index, 4 * index + 4), 4 * index)
-  const [data, fit] = plan.dropOutliers ? [mended, mendedFit] : [readings, first]
-  return { channels, outliers, data, fit, mended, mendedFit }
-}
-
 function diagnose(
   { extent, coverage }: SourcePlan,
   { data, fit, mended, outliers }: Screened,
@@ -190,28 +136,6 @@ function shownSpectrum(
     isExact || fit.damping >= CAUTIOUS_DAMPING ? undefined : cautious,
     handover
   )
-}
-
-/** The whole method on other values, with every choice that was made from the data held. */
-function linearMap(
-  plan: SourcePlan,
-  guarded: Safeguarded,
-  fit: SolvedFit
-): (values: Quads) => { readonly spectrum: Spectrum; readonly residual: Quads } {
-  return (values) => {
-    const likeliest = fit.again(values)
-    let made: Spectrum | undefined
-    const make = (): Spectrum => {
-      const chosen = guarded.fit === fit ? likeliest : guarded.fit.again(values)
-      return blend(guarded, { values, chosen, likeliest }, plan.horizon(plan.spectrumOf(fit, chosen)), plan.classical)
-    }
-    // Many callers want only the residual, so the further solves wait until the spectrum is used.
-    const spectrum: Spectrum = {
-      ...plan.spectrumOf(fit, likeliest),
-      at: (directions) => (made ??= make()).at(directions)
-    }
-    return { spectrum, residual: difference(values, likeliest.predicted) }
-  }
 }
 
 function notConverged(history: ReadonlyArray<number>): NotConverged {

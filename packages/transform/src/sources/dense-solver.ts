@@ -15,10 +15,13 @@ import { signsOf } from "./source-rings.ts"
 
 const modeCount = ({ blocks }: ScatterModel): number => sum(blocks.map(({ basis }, m) => signsOf(m) * basis.rows))
 
-/** The real operations that `denseSolver` takes, or Infinity if its matrix would pass 400 MB. */
+/** The solve holds the matrix, its transpose and a copy in the kernels, and several workers may each do so. */
+const MOST_BYTES = 4e8
+
+/** The real operations that `denseSolver` takes, for a Gram matrix and its reduction; Infinity if it is too large. */
 export function denseCost(model: ScatterModel): number {
   const [short, long] = [modeCount(model), model.phasors.re.length].sort((a, b) => a - b)
-  return 16 * short * long > 4e8 ? Infinity : short * short * (4 * long + 8 * short)
+  return 16 * short * long > MOST_BYTES ? Infinity : short * short * (4 * long + 8 * short)
 }
 
 /** Visits each harmonic and sign, with the column at which its modes start. */

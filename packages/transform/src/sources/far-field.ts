@@ -18,9 +18,17 @@ import type { Directions, Spectrum, SpectrumValues } from "@nearfar/pattern"
 import { axisOf, chebyshevWindow, makeLattice } from "@nearfar/sampling"
 import { type SourceRings, type Strengths, elementPattern, highestHarmonic, signsOf } from "./source-rings.ts"
 
+// The table is good to about −150 dB, so that it never limits the fit, whose best is near −140 dB.
+
+/** Harmonics are kept until they have fallen by this much: −156 dB. */
 const NEPERS = 18
+/** A Chebyshev window's error is about exp(−π·halfWidth·(1 − 1/oversampling)), for a signal at the very edge of the band. */
 const THETA_OVERSAMPLING = 1.6
 const THETA_HALF_WIDTH = 13
+/** The FFT in φ is at least this much longer than the harmonics need, which keeps its interpolation kernel short. */
+const PHI_OVERSAMPLING = 1.2
+const PHI_TOLERANCE = 1e-8
+/** The Bessel sums are made for this many values of θ at a time, which bounds their memory. */
 const CONES_PER_BATCH = 32
 
 /**
@@ -56,8 +64,8 @@ function tabulateSpectrum(sources: SourceRings, strengths: Strengths): SampledTa
   const count = 2 * Math.max(Math.ceil(THETA_OVERSAMPLING * order), 2 * THETA_HALF_WIDTH) + 1
   const lattice = makeLattice(count, order, THETA_HALF_WIDTH, chebyshevWindow)
   const rows = Math.ceil(count / 4) + lattice.width + 1
-  const size = nextPowerOfTwo(Math.max(32, 2.4 * strengths.length))
-  const kernel = griddingKernel(size / (2 * strengths.length), 1e-8)
+  const size = nextPowerOfTwo(Math.max(32, 2 * PHI_OVERSAMPLING * strengths.length))
+  const kernel = griddingKernel(size / (2 * strengths.length), PHI_TOLERANCE)
   const corrections = tabulate(strengths.length, (m) => 1 / kernel.spectrum((TWO_PI * m) / size))
   const columns = size + kernel.width
   const table = kernels().newTable(rows * columns)

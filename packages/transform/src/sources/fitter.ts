@@ -27,11 +27,11 @@ export interface SolvedFit extends SourceFit {
 /** Fits sources on one body to one set of samples, with the fastest solver that is accurate enough. */
 export type Fitter = (data: Quads, channels: number, damping?: number) => SolvedFit
 
-// Costs of a dense solve, in real operations; the kernels do about 10¹⁰ a second.
+// Costs of a dense solve, in real operations, of which the kernels do some billions a second.
 
 /** Up to this cost a dense solve is no slower than an iteration, and is the first choice. */
 const CHEAP_DENSE = 1.5e10
-/** Up to this cost it follows an iteration on clean data, which it fits some 30 dB more closely. */
+/** Up to this cost it follows an iteration on clean data, which it fits more closely, for a few seconds. */
 const WORTHWHILE_DENSE = 4e10
 /** Up to this cost it follows an iteration that did not converge, since the other choice is no result. */
 const BEARABLE_DENSE = 2e11

@@ -22,6 +22,7 @@ export interface GreenBlock {
   readonly matrix: ComplexMatrix
 }
 
+/** With the solver's own tables beside it, a larger one would not fit on a computer with 8 GB. */
 const MOST_BYTES = 3e9
 
 /** Evanescent waves that fall by less than `nepers` across a gap act as a larger wavenumber. */

@@ -3,15 +3,16 @@ import { type ComplexArray, TWO_PI, clamp, largest, modulo, smallest, tabulate }
 import type { Directions, Spectrum, SpectrumValues } from "@nearfar/pattern"
 import type { ScanExtent } from "@nearfar/sampling"
 
+/** Four to each side of the scan's 32-sided outline, so that a square's corners are followed. */
 const AZIMUTHS = 128
-/** How far past the last ray a fit can still see, in sin θ, times the antenna's radius in wavelengths. */
+/** How far past the last ray a fit can still see, in sin θ, times the antenna's radius in wavelengths: a fifth of a lobe. */
 const DIFFRACTION = 0.1
 
 /** Gives the spectrum to show, from the fit's own and from that of a cautious fit, which is made only if needed. */
 export type Horizon = (fitted: Spectrum, cautious?: () => Spectrum, handover?: "gradual" | "abrupt") => Spectrum
 
 /** At even steps round the azimuth: up to which θ all rays, the centre's ray and any ray meet the scan. */
-interface Sight {
+interface RayLimits {
   readonly allRays: Float64Array
   readonly centreRay: Float64Array
   readonly lastRay: Float64Array
@@ -34,7 +35,7 @@ export function horizonOf(layout: ScanLayout, extent: ScanExtent, radius: number
   const raysFrom = (margin: number): Float64Array => reach.map((edge) => Math.atan((edge + margin) / layout.distance))
   const allRays = raysFrom(-radius).map((angle) => Math.max(angle, extent.validAngle))
   const lastRay = raysFrom(radius).map((angle) => Math.asin(Math.min(1, Math.sin(angle) + blur)))
-  const sight = { allRays, centreRay: raysFrom(0), lastRay, earliest: smallest(allRays) }
+  const limits = { allRays, centreRay: raysFrom(0), lastRay, earliest: smallest(allRays) }
 
   return (fitted, makeCautious, handover) => {
     let cautious: Spectrum | undefined
@@ -43,9 +44,9 @@ export function horizonOf(layout: ScanLayout, extent: ScanExtent, radius: number
       at(directions) {
         const { theta } = directions
         const values = fitted.at(directions)
-        if (Math.max(largest(theta), -smallest(theta)) <= sight.earliest) return values
+        if (Math.max(largest(theta), -smallest(theta)) <= limits.earliest) return values
         const other = makeCautious === undefined ? values : (cautious ??= makeCautious()).at(directions)
-        handOver(values, other, directions, sight, handover === "abrupt")
+        handOver(values, other, directions, limits, handover === "abrupt")
         return values
       }
     }
@@ -57,16 +58,16 @@ function handOver(
   fitted: SpectrumValues,
   cautious: SpectrumValues,
   directions: Directions,
-  sight: Sight,
+  limits: RayLimits,
   abrupt: boolean
 ): void {
   for (let i = 0; i < directions.theta.length; i++) {
     const theta = Math.abs(directions.theta[i])
-    if (theta <= sight.earliest) continue
+    if (theta <= limits.earliest) continue
     const position = modulo(directions.phi[i] / TWO_PI + (directions.theta[i] < 0 ? 0.5 : 0), 1) * AZIMUTHS
-    const centre = angleAt(sight.centreRay, position)
-    const trust = abrupt ? 0 : fallOver(angleAt(sight.allRays, position), centre, theta)
-    const last = angleAt(sight.lastRay, position)
+    const centre = angleAt(limits.centreRay, position)
+    const trust = abrupt ? 0 : fallOver(angleAt(limits.allRays, position), centre, theta)
+    const last = angleAt(limits.lastRay, position)
     const fade = theta <= centre ? 1 : (fallOver(centre, last, theta) * Math.cos(theta)) / Math.cos(centre)
     blend(fitted.sx, fade * trust, cautious.sx, fade * (1 - trust), i)
     blend(fitted.sy, fade * trust, cautious.sy, fade * (1 - trust), i)

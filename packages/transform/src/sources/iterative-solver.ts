@@ -25,24 +25,31 @@ import { signsOf } from "./source-rings.ts"
 
 /**
  * Clean data never meet a noise floor. Such a solve is done once its residual is below one of these levels, which no
- * range reaches, and has not halved in that many steps. The last is the accuracy of the operator itself.
+ * range reaches (−70 and −94 dB), and has not halved in that many steps. The last is the accuracy of the operator itself.
  */
-const FINISHES = [
+const CLEAN_STOPS = [
   { level: 3e-4, steps: 40 },
   { level: 2e-5, steps: 10 },
   { level: 5e-7, steps: 0 }
 ]
+/** The square of the operator's accuracy: weaker modes are its own rounding. */
 const LEAST_DAMPING = 1e-13
+/** At −30 dB the preconditioner is nearly exact, so the first steps find the main field at once. */
 const FIRST_DAMPING = 1e-3
+/** A change of damping restarts the search, and conjugate gradients need a few steps to gain on steepest descent. */
 const STEPS_PER_REVIEW = 4
-/** While the residual falls, the damping is set this far ahead of it, since each change restarts the search. */
-const LEAD = 10
-/** What a review's steps may still gain, against the error that the noise itself causes. */
-const STALL = 0.02
+/** While the residual falls, the damping is set a decade ahead of it, so that it need be changed less often. */
+const DAMPING_LEAD = 10
+/** Steps that gain less than this share of the error power that the noise causes would change that error by under 0.1 dB. */
+const LEAST_GAIN = 0.02
+/** The likelihood is flat within half a decade of its peak, so a damping this close is not changed. */
+const SETTLED_DECADES = 0.5
+/** The diagonal blocks count some modes that gaps in the scan hide. This cap leaves readings to find the noise from. */
+const MOST_FREEDOM = 0.9
 
-function exhausted(history: ReadonlyArray<number>): boolean {
+function hasStoppedFalling(history: ReadonlyArray<number>): boolean {
   const latest = history[history.length - 1]
-  return FINISHES.some(({ level, steps }) => latest <= level && 2 * latest >= history[history.length - 1 - steps])
+  return CLEAN_STOPS.some(({ level, steps }) => latest <= level && 2 * latest >= history[history.length - 1 - steps])
 }
 
 /** Keeps, of each sample's Vx and Vy, only the part along an axis at the given azimuth. */
@@ -94,10 +101,10 @@ export function iterativeSolver(
     return direction
   }
 
-  /** Per channel. The diagonal blocks count some modes that gaps in the scan hide, hence the cap. */
+  /** How many unknowns the data determine, in each channel. */
   const freedomAt = (damping: number): number =>
     Math.min(
-      0.9 * samples.length,
+      MOST_FREEDOM * samples.length,
       sharing * sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(sharing * damping)))
     )
 
@@ -121,12 +128,12 @@ export function iterativeSolver(
         LEAST_DAMPING * top,
         top
       )
-      const settled = given !== undefined || Math.abs(Math.log10(likeliest / damping)) < 0.5
-      const stalled = gained < STALL * noiseVariance * channels * freedom
-      converged = exhausted(history) || (settled && stalled)
-      progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(FINISHES[1].level))
+      const settled = given !== undefined || Math.abs(Math.log10(likeliest / damping)) < SETTLED_DECADES
+      const stalled = gained < LEAST_GAIN * noiseVariance * channels * freedom
+      converged = hasStoppedFalling(history) || (settled && stalled)
+      progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(CLEAN_STOPS[1].level))
       if (converged || settled) continue
-      if (likeliest < damping) damping = Math.max(LEAST_DAMPING * top, stalled ? likeliest : likeliest / LEAD)
+      if (likeliest < damping) damping = Math.max(LEAST_DAMPING * top, stalled ? likeliest : likeliest / DAMPING_LEAD)
       else if (stalled) damping = likeliest
     }
     unshrink(descent.solution, damping, precondition)

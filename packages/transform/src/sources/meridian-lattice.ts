@@ -32,12 +32,16 @@ export interface MeridianLattice {
   readonly weights: Float64Array
 }
 
+/** Harmonics are kept until they have fallen by this much, and interpolated to the tolerance. Both are about −110 dB. */
 export const NEPERS = 13
 export const TOLERANCE = 3e-6
+/** Twice Nyquist's rate is where a gridding kernel costs least: about one tap for each digit of accuracy. */
 const OVERSAMPLING = 2
-/** The worst source's error between levels; a whole antenna's is far smaller. */
+/** Holds the nodes beyond the ends, which few points reach. It is well below the tolerance, so it changes no field. */
+const END_DAMPING = 1e-7
+/** The worst source's error between levels, −86 dB. It may be looser than the tolerance, since most sources turn far less. */
 const LEVEL_TOLERANCE = 5e-5
-/** The cells at each end that get extra points, since nothing beyond the ends holds the fit there. */
+/** The cells at each end that get extra points, since nothing beyond the ends holds the fit there: half a kernel. */
 const END_CELLS = 3
 
 export function meridianLattice(sources: SourceRings, layout: ScanLayout): MeridianLattice {
@@ -49,6 +53,7 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
   const [bottom, top, outerXi] = [smallest(heights), largest(heights), largest(positions.xi)]
   const bandwidth =
     (effectiveWavenumber(wavenumber, bottom - frame.halfHeight, NEPERS / 2) * frame.perimeter) / (2 * Math.PI)
+  // The spectrum of a field of bandwidth W dies away over a further stretch that grows as the cube root of W.
   const cells = Math.max(
     2 * END_CELLS,
     Math.ceil((outerXi * OVERSAMPLING * (bandwidth + 2 * Math.cbrt(bandwidth) + 3)) / Math.PI)
@@ -95,7 +100,7 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
     nodes,
     levels: levelCount,
     targets: points.flatMap((point) => Array.from(levels, (z) => targetAt(point * step, z))),
-    fit: bandedLeastSquares(atPoints, [], 1e-7),
+    fit: bandedLeastSquares(atPoints, [], END_DAMPING),
     firstNode: (point) => Math.max(0, Math.floor(points[point]) - 2),
     taps,
     firstRows,
@@ -121,6 +126,7 @@ function levelsNeeded(body: Body, wavenumber: number, columns: ReadonlyArray<Rea
   ])
   const halfSwing = (pair: ReadonlyArray<Target>, source: (typeof sources)[number]): number => {
     const [low, high] = pair.map(({ rho, z }) => Math.hypot(rho - source.rho, z - source.z))
+    // The phase turns, and the amplitude changes as fast as the 1/R³ of a near field.
     return Math.hypot(wavenumber * (high - low) - pair[1].phase + pair[0].phase, 3 * Math.log(high / low)) / 2
   }
   const swing = largest(columns.flatMap((pair) => sources.map((source) => halfSwing(pair, source))))

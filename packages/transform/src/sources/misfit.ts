@@ -13,7 +13,7 @@ const ORDINARY_NOISE_DB = -27
 const LEAST_NOISE_GAIN_DB = 3
 /** A noise power found from n spare readings scatters by 4.3/√n dB. This is 3.5 times that, which chance does not reach. */
 const NOISE_SCATTER_DB = 15
-/** A body that holds its antenna needs less excess source power than this on every scan of test/source-fit.test.ts. */
+/** Sound sources have some excess power, since not all of a pattern meets the scan. test/source-fit.test.ts holds this limit both ways. */
 const MOST_EXCESS_POWER_DB = 24
 /** If a larger body needs sources this much weaker, the stated body is too small. */
 const LEAST_POWER_SAVED_DB = 12

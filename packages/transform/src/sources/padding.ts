@@ -9,10 +9,16 @@ import {
 } from "@nearfar/geometry"
 import { clamp, largest } from "@nearfar/numerics"
 
-/** In wavelengths. */
+/**
+ * In wavelengths. A quarter takes in the reactive field round an element at the rim. A large antenna can afford a half,
+ * since the padding is then a thirtieth of its radius and adds only 7% to the unknowns.
+ */
 const LEAST_PADDING = 0.25
 const MOST_PADDING = 0.5
+const PADDING_SHARE = 1 / 30
+/** In wavelengths: well past what the tables' memory allows, so that a wrong unit is refused before any work. */
 const LARGEST_RADIUS = 400
+/** In wavelengths. The tables grow with the span of heights, and no planar scanner strays so far. */
 const TALLEST_SCAN = 6
 
 /**
@@ -21,8 +27,9 @@ const TALLEST_SCAN = 6
  */
 export function paddedBody(model: SourceModel["Service"], body: Body, layout: ScanLayout, growth: number): Body {
   const wavelength = wavelengthOf(layout.frequency)
+  // The sources take at most half of the gap, so that they never come close to a sample.
   const room = (lowestHeight(layout) - body.halfHeight) / 2
-  const padding = clamp(body.radius / 30, LEAST_PADDING * wavelength, MOST_PADDING * wavelength)
+  const padding = clamp(PADDING_SHARE * body.radius, LEAST_PADDING * wavelength, MOST_PADDING * wavelength)
   const radial = Math.max(padding, layout.probeRadius ?? 0) + growth
   const halfHeight = metres(body.halfHeight + Math.min((padding + growth) / 2, room))
   const padded = model.enclose(metres(body.radius + radial), halfHeight)

@@ -9,14 +9,23 @@ import {
   wavelengthOf,
   within
 } from "@nearfar/geometry"
-import { PAPER_INTERPOLATOR, extentOf, locateSamples, makeScheme } from "@nearfar/sampling"
+import {
+  PAPER_INTERPOLATOR,
+  type SamplePositions,
+  type SamplingScheme,
+  type ScanExtent,
+  extentOf,
+  locateSamples,
+  makeScheme
+} from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import type { TransformError, TransformMethod } from "../contract.ts"
-import type { SourcePlan } from "./apply.ts"
-import { surveyCoverage } from "./coverage.ts"
+import type { LargerBody } from "./misfit.ts"
+import type { SafeguardSetup } from "./safeguard/safeguard.ts"
+import { type Coverage, surveyCoverage } from "./coverage.ts"
 import { spectrumOfSources } from "./far-field.ts"
 import { type FitSetup, type Fitter, makeFitter, ringScanOf } from "./fitter.ts"
-import { horizonOf } from "./horizon.ts"
+import { type Horizon, horizonOf } from "./horizon.ts"
 import { paddedBody, sizeError } from "./padding.ts"
 import { classicalPartner } from "./safeguard/classical.ts"
 import { validView } from "./safeguard/valid-view.ts"
@@ -31,7 +40,24 @@ export interface SourcesOptions {
   readonly maxIterations?: number | undefined
 }
 
-/** Sound scans take under 200 steps, so three times that is a solve that is getting nowhere. */
+/** All that the source fit works out from the positions alone. */
+export interface SourcePlan extends SafeguardSetup {
+  readonly layout: ScanLayout
+  readonly scheme: SamplingScheme
+  readonly positions: SamplePositions
+  readonly extent: ScanExtent
+  readonly coverage: Coverage
+  /** Present when it was set by hand. */
+  readonly damping: number | undefined
+  readonly dropOutliers: boolean
+  readonly fitter: Fitter
+  /** A fitter for only those samples that are marked 1. */
+  readonly fitterOn: (used: Float64Array) => Fitter | TooLarge
+  readonly largerBody: LargerBody
+  readonly horizon: Horizon
+}
+
+/** A sound scan takes some tens of steps, so ten times that is a solve that is getting nowhere. */
 const USUAL_MOST_ITERATIONS = 600
 
 /** From the top of the antenna's body to the lowest sample, in wavelengths. */

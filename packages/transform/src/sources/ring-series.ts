@@ -13,13 +13,13 @@ export interface RingSeries {
   /** The share of the power from random sources that `full` cannot hold. */
   readonly droppedShare: number
   /** The fit of only those harmonics that can rise above the noise at this damping; it amplifies noise less. */
-  readonly lean: (damping: number) => HarmonicFit
+  readonly aboveNoise: (damping: number) => HarmonicFit
 }
 
-/** A ring's highest harmonics are dropped once fitting them would raise its noise power by more than this. */
+/** A ring's highest harmonics are dropped once fitting them would raise its noise power by more than this: 6 dB. */
 const MOST_NOISE_GAIN = 4
-/** Harmonics that together hold less than this share of the noise power are not worth fitting. */
-const DROWNED = 0.03
+/** Leaving out harmonics that together hold this share of the noise power raises the error by only 0.1 dB. */
+const NEGLIGIBLE_SHARE = 0.03
 
 export function ringSeries(
   ring: Ring,
@@ -46,8 +46,8 @@ export function ringSeries(
     inUse,
     full,
     droppedShare: above[full.order + 1] / above[0],
-    lean(damping) {
-      const order = orderFor(DROWNED * damping)
+    aboveNoise(damping) {
+      const order = orderFor(NEGLIGIBLE_SHARE * damping)
       return order < full.order ? harmonicFit(angles, kept, order, MOST_NOISE_GAIN) : full
     }
   }

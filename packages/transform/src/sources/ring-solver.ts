@@ -34,11 +34,12 @@ export interface RingScan {
   readonly offsets: Float64Array
 }
 
+/** Harmonics are kept until they have fallen by this much: −139 dB, the weakest damping. */
 const NEPERS = 16
-/** Fewer harmonics are worth a second pass when they lower the noise power by this factor. */
-const WORTHWHILE = 1.15
-/** A damping this small means data with no noise worth the trouble. */
-const NOISELESS = 1e-10
+/** Fewer harmonics are worth a second pass when they lower the noise power by this factor, 0.6 dB. */
+const WORTHWHILE_GAIN = 1.15
+/** Below −100 dB the data are simulated and have no noise, so dropping harmonics could only lose signal. */
+const NOISELESS_DAMPING = 1e-10
 
 /** Samples on rings: each ring is resolved into harmonics, and then each harmonic is a small problem of its own. */
 export function ringSolver(
@@ -67,7 +68,7 @@ export function ringSolver(
   const top = largest(systems.map((system) => system.scale))
   const phasors = phasorsOf(scan.positions.phase)
   const count = sum(used)
-  const leanFits = new Map<number, HarmonicFit[]>()
+  const shorterFits = new Map<number, HarmonicFit[]>()
 
   const resolve = (fits: ReadonlyArray<HarmonicFit>, reduced: Quads): Quads[] =>
     fits.map((series, r) => series.fit(pickQuads(reduced, rings[r].samples)))
@@ -90,14 +91,14 @@ export function ringSolver(
     return turnQuads(predicted, phasors, -1)
   }
 
-  /** The fits for this damping, and by how much they lower the harmonics' noise power. */
-  function leanAt(damping: number): { fits: ReadonlyArray<HarmonicFit>; gain: number } {
-    if (damping < NOISELESS * top) return { fits: full, gain: 1 }
+  /** The fits of only the harmonics above the noise at this damping, and by how much they lower its power. */
+  function shorterFitsAt(damping: number): { fits: ReadonlyArray<HarmonicFit>; gain: number } {
+    if (damping < NOISELESS_DAMPING * top) return { fits: full, gain: 1 }
     const decade = Math.floor(Math.log10(damping))
-    const fits = leanFits.get(decade) ?? rings.map((ring) => ring.lean(10 ** decade))
-    leanFits.set(decade, fits)
+    const fits = shorterFits.get(decade) ?? rings.map((ring) => ring.aboveNoise(10 ** decade))
+    shorterFits.set(decade, fits)
     const gain = count / sum(fits.map(({ variance }, r) => (rings[r].samples.length * variance) / full[r].variance))
-    return gain >= WORTHWHILE ? { fits, gain } : { fits: full, gain: 1 }
+    return gain >= WORTHWHILE_GAIN ? { fits, gain } : { fits: full, gain: 1 }
   }
 
   function modelVariance(data: Quads): number {
@@ -123,7 +124,7 @@ export function ringSolver(
         channels * sum(systems.map((system, m) => signsOf(m) * system.logDeterminant(damping)))
     }
     const damping = given === undefined ? mostLikelyDamping(evidence) : given * top
-    const { fits, gain } = leanAt(damping)
+    const { fits, gain } = shorterFitsAt(damping)
     const again = (values: Quads): Solution => {
       const turned = turnQuads(values, phasors, 1)
       return solve(pose(resolve(fits, turned)), damping / gain, turned)

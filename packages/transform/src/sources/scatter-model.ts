@@ -35,8 +35,10 @@ export interface ScatterModel {
   readonly phasors: ComplexArray
 }
 
-/** Modes weaker than this, against the strongest, are left out. */
+/** Modes weaker than this against the strongest, −130 dB, are below the lattice's accuracy and are left out. */
 const WEAKEST_MODE = 3e-7
+/** The strongest mode has roughly this many times the mean power of a source, which spares finding it. */
+const STRONGEST_OVER_MEAN = 10
 
 export function scatterModel(
   sources: SourceRings,
@@ -48,7 +50,7 @@ export function scatterModel(
   if (table instanceof TooLarge) return table
   const pending = table.reverse()
   const [count, { matrix: first }] = [pending.length, pending[pending.length - 1]]
-  const floor = WEAKEST_MODE * Math.sqrt((10 * dot(first.data, first.data)) / first.columns)
+  const floor = WEAKEST_MODE * Math.sqrt((STRONGEST_OVER_MEAN * dot(first.data, first.data)) / first.columns)
   const blocks: ModeBlock[] = []
   let unknowns = 0
   // Each block is dropped as soon as it is compressed.

@@ -15,6 +15,7 @@ import { type ScatterModel, sidesOf } from "./scatter-model.ts"
 import { readSides, writeSides } from "./sides.ts"
 import { SIDES } from "./source-rings.ts"
 
+/** Below this the interpolation kernel grows longer than a doubled FFT would cost. */
 const LEAST_OVERSAMPLING = 1.3
 
 /**

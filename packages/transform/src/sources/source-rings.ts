@@ -20,7 +20,7 @@ export type Strengths = ReadonlyArray<ComplexMatrix>
 /**
  * Each source is this share of a monopole exp(−jkR)/R, and the rest its derivative along z over −jk, so it radiates as
  * share + (1 − share)·cos θ. Probe voltages fall off towards the horizon in that way; pure monopoles would expect as
- * much there as on the axis, and fit noise to it.
+ * much there as on the axis, and fit noise to it. Pure derivatives could give nothing there at all.
  */
 export const MONOPOLE_SHARE = 0.2
 
@@ -31,6 +31,7 @@ export const SIDES = 4
 /** How many of a harmonic's four rows hold data, for each channel: +0 and −0 are one. */
 export const signsOf = (harmonic: number): number => (harmonic === 0 ? 1 : 2)
 
+/** Two a wavelength would hold every propagating wave. The rest keep the rings' own ripple out of a nearby scan. */
 const RINGS_PER_WAVELENGTH = 3.2
 
 export function sourceRings(body: Body, wavenumber: number): SourceRings {
@@ -38,7 +39,10 @@ export function sourceRings(body: Body, wavenumber: number): SourceRings {
   return { body, wavenumber, rings: Array.from({ length: count }, (_, n) => body.outline((n + 0.5) / count)) }
 }
 
-/** The harmonic past which J_m(argument) has fallen by `nepers`. */
+/**
+ * The harmonic past which J_m(argument) has fallen by `nepers`. Beyond m = x it falls as Airy's function does, which
+ * gives the cube root and a factor near 1; the two extra harmonics cover small arguments.
+ */
 export const highestHarmonic = (argument: number, nepers: number): number =>
   Math.ceil(argument + 0.95 * Math.cbrt(nepers * nepers * argument)) + 2
 
