@@ -13,10 +13,10 @@ import {
 } from "@nearfar/numerics"
 import { thetaPhiGrid } from "@nearfar/pattern"
 import { describe, expect, test } from "vitest"
-import { spectrumOfSources } from "../src/sources/far-field.ts"
-import { scatterModel, sidesOf, strengthsOf } from "../src/sources/scatter-model.ts"
-import { scatterOperator } from "../src/sources/scatter-operator.ts"
-import { MONOPOLE_SHARE, elementPattern, signsOf, sourceRings } from "../src/sources/source-rings.ts"
+import { spectrumOfSources } from "../src/sources/model/far-field.ts"
+import { scatterModel, sidesOf, strengthsOf } from "../src/sources/model/scatter-model.ts"
+import { scatterOperator } from "../src/sources/model/scatter-operator.ts"
+import { MONOPOLE_SHARE, elementPattern, signsOf, sourceRings } from "../src/sources/model/source-rings.ts"
 
 const sources = sourceRings(spheroid(1.5, 0.6), TWO_PI)
 const POINTS_ON_A_RING = 96

@@ -13,7 +13,7 @@ import * as Effect from "effect/Effect"
 import type { TransformError } from "../contract.ts"
 import { planFromGrid } from "../fft/from-grid.ts"
 import { fadeOf } from "../fft/taper.ts"
-import { surveyCoverage } from "../sources/coverage.ts"
+import { surveyCoverage } from "../sources/diagnosis/coverage.ts"
 import { planSourceFit } from "../sources/plan.ts"
 import { type RadiatingRegion, radiatingRegion } from "./radiating-region.ts"
 

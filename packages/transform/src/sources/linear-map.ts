@@ -3,7 +3,7 @@ import type { Spectrum } from "@nearfar/pattern"
 import type { SourcePlan } from "./plan.ts"
 import { blend } from "./safeguard/blend.ts"
 import type { Safeguarded } from "./safeguard/safeguard.ts"
-import type { SolvedFit } from "./fitter.ts"
+import type { SolvedFit } from "./solvers/fitter.ts"
 
 /** The whole method on other values, with every choice that was made from the data held. */
 export function linearMap(

@@ -5,12 +5,12 @@ import { PAPER_INTERPOLATOR, locateSamples, makeScheme } from "@nearfar/sampling
 import * as Effect from "effect/Effect"
 import type { TransformError } from "../contract.ts"
 import type { Outlier } from "../result.ts"
-import { alongAxes, iterativeSolver } from "./iterative-solver.ts"
-import { screenOutliers } from "./outliers.ts"
-import { paddedBody, sizeError } from "./padding.ts"
-import { scatterModel } from "./scatter-model.ts"
-import type { SourceFit } from "./solver.ts"
-import { sourceRings } from "./source-rings.ts"
+import { alongAxes, iterativeSolver } from "./solvers/iterative-solver.ts"
+import { screenOutliers } from "./diagnosis/outliers.ts"
+import { paddedBody, sizeError } from "./model/padding.ts"
+import { scatterModel } from "./model/scatter-model.ts"
+import type { SourceFit } from "./solvers/solver.ts"
+import { sourceRings } from "./model/source-rings.ts"
 
 /** The source fit's own default. Two passes took 30 to 150 steps in the tests. */
 const MOST_STEPS = 600

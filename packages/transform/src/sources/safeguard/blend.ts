@@ -1,8 +1,8 @@
 import { type Quads, addScaled, difference, powerDb } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import { sumOfSpectra } from "../../spectra.ts"
-import type { SolvedFit } from "../fitter.ts"
-import type { Solution } from "../solver.ts"
+import type { SolvedFit } from "../solvers/fitter.ts"
+import type { Solution } from "../solvers/solver.ts"
 import type { Classical } from "./classical.ts"
 import type { Safeguarded } from "./safeguard.ts"
 

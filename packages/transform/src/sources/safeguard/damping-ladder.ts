@@ -1,6 +1,6 @@
 import { type Quads, difference } from "@nearfar/numerics"
-import type { SolvedFit } from "../fitter.ts"
-import { sourcePower } from "../source-rings.ts"
+import type { SolvedFit } from "../solvers/fitter.ts"
+import { sourcePower } from "../model/source-rings.ts"
 import { rmsOf } from "./valid-view.ts"
 
 /** A fit at one damping, and the pattern that it gives inside the valid angle. */

@@ -1,6 +1,6 @@
 import { type Quads, TWO_PI, difference, dot, phasorsOf, seededRandom, tabulate, turnQuads } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
-import type { SolvedFit } from "../fitter.ts"
+import type { SolvedFit } from "../solvers/fitter.ts"
 import type { Classical } from "./classical.ts"
 import { type ValidView, peakOf, rmsOf } from "./valid-view.ts"
 

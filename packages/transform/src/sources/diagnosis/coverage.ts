@@ -13,7 +13,7 @@ import {
   holesOf
 } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
-import { checkShape } from "../shape.ts"
+import { checkShape } from "../../shape.ts"
 
 export interface Coverage {
   /** Present when the samples lie on rings that are each complete. */

@@ -18,11 +18,11 @@ import {
   turnQuads
 } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
-import { greenTable } from "./green.ts"
+import { greenTable } from "../model/green.ts"
 import { ringSeries } from "./ring-series.ts"
-import { sidesOfRings, writeToRings } from "./sides.ts"
+import { sidesOfRings, writeToRings } from "../model/sides.ts"
 import type { Solution, SourceFit, SourceSolver } from "./solver.ts"
-import { type SourceRings, type Strengths, signsOf } from "./source-rings.ts"
+import { type SourceRings, type Strengths, signsOf } from "../model/source-rings.ts"
 
 export interface RingScan {
   readonly rings: ReadonlyArray<Ring>

@@ -18,10 +18,17 @@ import {
   turnQuads,
   unshrink
 } from "@nearfar/numerics"
-import { type ScatterModel, combineFields, sampleRows, sidesOf, strengthsOf, usedSamples } from "./scatter-model.ts"
-import { scatterOperator } from "./scatter-operator.ts"
+import {
+  type ScatterModel,
+  combineFields,
+  sampleRows,
+  sidesOf,
+  strengthsOf,
+  usedSamples
+} from "../model/scatter-model.ts"
+import { scatterOperator } from "../model/scatter-operator.ts"
 import type { SourceFit, SourceSolver } from "./solver.ts"
-import { signsOf } from "./source-rings.ts"
+import { signsOf } from "../model/source-rings.ts"
 
 /**
  * Clean data never meet a noise floor. Such a solve is done once its residual is below one of these levels, which no

@@ -8,10 +8,17 @@ import {
   sum,
   turnQuads
 } from "@nearfar/numerics"
-import { type ScatterModel, combineFields, sampleRows, sidesOf, strengthsOf, usedSamples } from "./scatter-model.ts"
-import { scatterOperator } from "./scatter-operator.ts"
+import {
+  type ScatterModel,
+  combineFields,
+  sampleRows,
+  sidesOf,
+  strengthsOf,
+  usedSamples
+} from "../model/scatter-model.ts"
+import { scatterOperator } from "../model/scatter-operator.ts"
 import type { SourceFit, SourceSolver } from "./solver.ts"
-import { signsOf } from "./source-rings.ts"
+import { signsOf } from "../model/source-rings.ts"
 
 const modeCount = ({ blocks }: ScatterModel): number => sum(blocks.map(({ basis }, m) => signsOf(m) * basis.rows))
 

@@ -1,5 +1,5 @@
 import type { Quads } from "@nearfar/numerics"
-import type { Strengths } from "./source-rings.ts"
+import type { Strengths } from "../model/source-rings.ts"
 
 export interface Solution {
   readonly strengths: Strengths

@@ -1,8 +1,8 @@
 import { TooLarge, type Warning, metres, nameSample } from "@nearfar/geometry"
 import { type Quads, TWO_PI, difference, largest, median, modulo, powerDb, quadPowers } from "@nearfar/numerics"
 import { type SamplePositions, type SamplingScheme, listSamples, nameSampleAt } from "@nearfar/sampling"
-import { levelBins } from "../noise.ts"
-import type { Outlier } from "../result.ts"
+import { levelBins } from "../../noise.ts"
+import type { Outlier } from "../../result.ts"
 
 /** A gross error's power is this many times the median of samples like it: Gaussian noise does so once in 10⁹. */
 const GROSS = 30

@@ -1,7 +1,7 @@
 import { TooLarge, type Warning, formatLength } from "@nearfar/geometry"
 import { type Quads, difference, dot, largest, powerDb, quadPowers } from "@nearfar/numerics"
 import type { SamplingScheme } from "@nearfar/sampling"
-import type { Fitter, SolvedFit } from "./fitter.ts"
+import type { Fitter, SolvedFit } from "../solvers/fitter.ts"
 
 /** A smaller residual than this moves no pattern by more than a good range's other errors do. */
 const WORTH_EXPLAINING_DB = -45

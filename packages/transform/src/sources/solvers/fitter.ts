@@ -4,9 +4,9 @@ import type { Ring, SamplePositions, SamplingScheme } from "@nearfar/sampling"
 import { denseCost, denseSolver } from "./dense-solver.ts"
 import { iterativeSolver } from "./iterative-solver.ts"
 import { type RingScan, ringSolver } from "./ring-solver.ts"
-import { scatterModel } from "./scatter-model.ts"
+import { scatterModel } from "../model/scatter-model.ts"
 import type { SourceFit, SourceSolver } from "./solver.ts"
-import { type SourceRings, sourceRings } from "./source-rings.ts"
+import { type SourceRings, sourceRings } from "../model/source-rings.ts"
 
 export interface FitSetup {
   readonly layout: ScanLayout

@@ -1,8 +1,8 @@
 import { TooLarge } from "@nearfar/geometry"
 import type { Quads } from "@nearfar/numerics"
-import type { Outlier } from "../result.ts"
-import type { SourcePlan } from "./plan.ts"
-import type { SolvedFit } from "./fitter.ts"
+import type { Outlier } from "../../result.ts"
+import type { SourcePlan } from "../plan.ts"
+import type { SolvedFit } from "../solvers/fitter.ts"
 import { screenOutliers } from "./outliers.ts"
 
 /** A data set after the search for outliers. */

@@ -1,7 +1,7 @@
 import { type HarmonicFit, dot, harmonicFit, pick, rowOf, sum, tabulate } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
-import type { GreenBlock } from "./green.ts"
-import { signsOf } from "./source-rings.ts"
+import type { GreenBlock } from "../model/green.ts"
+import { signsOf } from "../model/source-rings.ts"
 
 /** One ring of a scan, resolved into harmonics. */
 export interface RingSeries {
