@@ -1,9 +1,18 @@
 export {
   type AfterContext,
+  type CorrectionOptions,
+  type DriftRecord,
+  type DriftTrace,
+  type FaultCode,
+  type FaultError,
+  type FaultFinding,
+  type FaultQuantity,
   type NearToFarError,
   type NearToFarPlan,
   type NearToFarResult,
   Pipeline,
+  type RangeAssessment,
+  type ScannerCalibration,
   type Stages,
   type Step,
   type StepContext,
@@ -12,6 +21,8 @@ export {
   type StepRecord,
   type Transformed,
   type WantedDirections,
+  calibrateScanner,
+  correctFaults,
   nearToFar,
   planNearToFar
 } from "../packages/pipeline/src/index.ts"

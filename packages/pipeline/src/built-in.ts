@@ -3,6 +3,8 @@ import type { Outlier, TransformError } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import { mergePasses } from "./logs/two-passes.ts"
 import { mendPositions } from "./logs/wild-positions.ts"
+import { checkRange } from "./range/check.ts"
+import { correctStated } from "./range/correction.ts"
 import type { NearToFarError, NearToFarResult } from "./result.ts"
 import { explainByWrongSetUp, nameWrongSetUp, refuseAbsurdSetUp } from "./setup/index.ts"
 import { checkSize } from "./size/check-size.ts"
@@ -36,11 +38,12 @@ export const PREPARATIONS: ReadonlyArray<Preparation> = [
   (scan) => Effect.sync(() => mendPositions(scan)),
   refuseAbsurdSetUp,
   mergePasses,
-  findSize
+  findSize,
+  correctStated
 ]
 
 /** These run in order after every transform, ahead of the user's steps. A proved cause replaces the symptoms before it. */
-export const CHECKS: ReadonlyArray<Check> = [checkSize, nameWrongSetUp]
+export const CHECKS: ReadonlyArray<Check> = [checkSize, nameWrongSetUp, checkRange]
 
 /** These run in order when planning or transforming fails. */
 export const EXPLANATIONS: ReadonlyArray<Explanation> = [explainByWrongSetUp]

@@ -1,5 +1,7 @@
 export * from "./result.ts"
 export * from "./near-to-far.ts"
 export * from "./pipeline.ts"
+export * from "./range/index.ts"
 export * from "./step.ts"
 export * from "./wanted.ts"
+export { namesWrongSetUp } from "./setup/index.ts"

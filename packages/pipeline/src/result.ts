@@ -1,7 +1,9 @@
 import type { Scan } from "@nearfar/geometry"
 import type { FarField, Pattern } from "@nearfar/pattern"
 import type { ProbeError, ProbeResponse } from "@nearfar/probe"
-import type { ErrorSources, TransformError, TransformResult } from "@nearfar/transform"
+import type { Diagnostics, ErrorSources, TransformError, TransformResult } from "@nearfar/transform"
+import type { RangeAssessment } from "./range/assessment.ts"
+import type { FaultFinding } from "./range/findings.ts"
 
 /**
  * Why a scan gave no far field. An error of your own layer or step passes through as it is, though this type cannot
@@ -40,6 +42,10 @@ export interface NearToFarResult extends Omit<TransformResult, "drawError"> {
   readonly scan: Scan
   /** The scan as it was given. */
   readonly measured: Scan
+  /** What the transform found, and the faults of the range that were found or taken out, if there are any. */
+  readonly diagnostics: Diagnostics & { readonly faults?: ReadonlyArray<FaultFinding> | undefined }
+  /** The errors that the range's faults give. Left out if the set-up is wrong, or the channels were read apart. */
+  readonly range?: RangeAssessment | undefined
   /** The steps that ran, in order. */
   readonly steps: ReadonlyArray<StepRecord>
   /** The transform that ran: "fft", "sources", or a name of your own. */

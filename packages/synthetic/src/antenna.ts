@@ -125,6 +125,7 @@ export interface Offset {
   readonly z?: Length | undefined
 }
 
+/** The same antenna, moved by an offset. */
 export const shiftAntenna = (antenna: Antenna, offset: Offset): Antenna =>
   mapElements(antenna, ({ position: [x, y, z], ...moments }) => ({
     position: [x + (offset.x ?? 0), y + (offset.y ?? 0), z + (offset.z ?? 0)],
@@ -158,6 +159,7 @@ export function withFaults(antenna: Antenna, faults: ReadonlyArray<ElementFault>
   }, antenna)
 }
 
+/** The index of the element nearest to a point of the x-y plane. */
 export function nearestElement({ elements }: Antenna, x: Length, y: Length): number {
   const distanceOf = (index: number): number =>
     Math.hypot(elements[index].position[0] - x, elements[index].position[1] - y)

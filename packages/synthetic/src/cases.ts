@@ -44,6 +44,7 @@ export interface PositionErrorsCase {
   readonly height: number
 }
 
+/** A whole simulated measurement as plain data, from which `simulationOf` builds it. */
 export interface ScanCase {
   readonly antenna: AntennaCase
   readonly geometry: GeometryCase
@@ -56,6 +57,7 @@ export interface ScanCase {
 /** Keeps grating lobes out of sight at any steering. */
 const SPACING = 0.5
 
+/** Builds the antenna that a case describes; by default at 10 GHz. */
 export function antennaOf(shape: AntennaCase, frequency: Frequency = gigahertz(10)): Antenna {
   const waves = (count: number): Length => metres(count * wavelengthOf(frequency))
   const options = {

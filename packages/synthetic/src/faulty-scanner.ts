@@ -22,35 +22,31 @@ export function scannerError({ coordinates: { kind } }: Route, faults: RangeFaul
 }
 
 /** Builds each position from the scanner's own parts: the probe on its arm or rail, seen from the turntable. */
-export function truePlaces(scan: Scan, { along, across }: Route, faults: RangeFaults): TruePlaces {
+export function truePlaces(scan: Scan, { along }: Route, faults: RangeFaults): TruePlaces {
   const { armZero = 0, radialZero = 0, axisMiss = 0, positionLag: lag = 0 } = faults
   const { coordinates, probeFrame } = scan
   const psi = probeAzimuths(scan)?.slice()
   if (!(armZero || radialZero || axisMiss || lag)) return { ...toCartesian(coordinates), psi }
   if (coordinates.kind === "cartesian") {
-    const [x, y] = [along, across].map((motion, axis) =>
-      (axis === 0 ? coordinates.x : coordinates.y).map((value, i) => value - lag * motion[i])
-    )
-    return { x, y, psi }
+    return { x: coordinates.x.map((value, i) => value - lag * along[i]), y: coordinates.y, psi }
   }
   const [x, y] = [tabulate(along.length, () => 0), tabulate(along.length, () => 0)]
   for (let i = 0; i < along.length; i++) {
-    let [turntable, outwards, sideways, radius, swing] = [0, 0, 0, 0, 0]
+    let [turntable, outwards, sideways, radius] = [0, 0, 0, 0]
     if (coordinates.kind === "polar") {
       ;[turntable, radius] = [coordinates.phi[i], coordinates.rho[i]]
-      ;[outwards, sideways] = [radius + radialZero - lag * across[i], axisMiss]
+      ;[outwards, sideways] = [radius + radialZero, axisMiss]
     } else {
       const { alpha, delta, armLength } = coordinates
-      swing = armZero - (lag * across[i]) / armLength
       ;[turntable, radius] = [alpha[i], 2 * armLength * Math.sin(delta[i] / 2)]
       // The pivot stands an arm's length from the axis, less the miss.
-      outwards = armLength * Math.sin(delta[i] + swing)
-      sideways = axisMiss - armLength + armLength * Math.cos(delta[i] + swing)
+      outwards = armLength * Math.sin(delta[i] + armZero)
+      sideways = axisMiss - armLength + armLength * Math.cos(delta[i] + armZero)
     }
     const late = along[i] === 0 || radius === 0 ? 0 : (lag * along[i]) / Math.abs(radius)
     x[i] = outwards * Math.cos(turntable - late) - sideways * Math.sin(turntable - late)
     y[i] = outwards * Math.sin(turntable - late) + sideways * Math.cos(turntable - late)
-    if (psi !== undefined) psi[i] -= late + (probeFrame === "arm" ? swing : 0)
+    if (psi !== undefined) psi[i] -= late + (probeFrame === "arm" ? armZero : 0)
   }
   return { x, y, psi }
 }

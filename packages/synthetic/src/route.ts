@@ -6,7 +6,7 @@ export interface ScanOrder {
   readonly alternate?: boolean | undefined
   /** Reads the centre first, after every so many readings, and last. */
   readonly returnEvery?: number | undefined
-  /** Ends by reading one sample of every row or ring again, across them all. */
+  /** Ends by reading one sample of every row or ring again, across them all, at rest. */
   readonly tie?: boolean | undefined
   /** Gives the scan a time column. */
   readonly secondsPerReading?: number | undefined
@@ -24,19 +24,16 @@ export interface Route {
   readonly coordinates: Coordinates
   /** Along x, or round the ring. */
   readonly along: ReadonlyArray<number>
-  /** Along y, or outwards. */
-  readonly across: ReadonlyArray<number>
 }
 
 interface Stop {
   /** An index into the planned positions, or `CENTRE`. */
   readonly place: number
   readonly along: number
-  readonly across: number
 }
 
 const CENTRE = -1
-const AT_CENTRE: Stop = { place: CENTRE, along: 0, across: 0 }
+const AT_CENTRE: Stop = { place: CENTRE, along: 0 }
 
 export function routeThrough({ coordinates, starts }: Rows, order: ScanOrder = {}): Route {
   const [first, second] = coordinateArrays(coordinates)
@@ -46,15 +43,13 @@ export function routeThrough({ coordinates, starts }: Rows, order: ScanOrder = {
     const along = count === 1 ? 0 : backwards ? -1 : 1
     return Array.from({ length: count }, (_, i) => ({
       place: start + (backwards ? count - 1 - i : i),
-      along,
-      across: 0
+      along
     }))
   })
   // A grid's tie is its middle column, and that of rings is the radial line on which they start.
   const tie = rows.map(({ start, count }) => ({
     place: start + (coordinates.kind === "cartesian" ? count >> 1 : 0),
-    along: 0,
-    across: -1
+    along: 0
   }))
   const stops = withReturns(order.tie ? [...swept, ...tie.toReversed()] : swept, order.returnEvery)
   const [one, other] = [first, second].map((values) => stops.map(({ place }) => (place === CENTRE ? 0 : values[place])))
@@ -66,8 +61,7 @@ export function routeThrough({ coordinates, starts }: Rows, order: ScanOrder = {
         : coordinates.kind === "polar"
           ? { ...coordinates, rho: metresOf(one), phi: radiansOf(other) }
           : { ...coordinates, alpha: radiansOf(one), delta: radiansOf(other) },
-    along: stops.map(({ along }) => along),
-    across: stops.map(({ across }) => across)
+    along: stops.map(({ along }) => along)
   }
 }
 

@@ -1,0 +1,65 @@
+import { SourceModel, fixedVoltages, type FixedVoltages, type Scan } from "@nearfar/geometry"
+import { type Quads, difference, dot, fromQuads, powerDb, toQuads } from "@nearfar/numerics"
+import { toFixedFrame } from "@nearfar/probe"
+import { type TransformMethod, type TransformResult, sourcesMethod } from "@nearfar/transform"
+import * as Effect from "effect/Effect"
+import type { Transformed } from "../result.ts"
+import { findSize } from "../size/find-size.ts"
+import type { StepContext } from "../step.ts"
+
+/** A source fit, as the search for faults uses it. All its voltages are in the fixed frame. */
+export interface Fit {
+  readonly model: Quads
+  /** Zero at wild readings that were left out of the fit. */
+  readonly residual: Quads
+  readonly residualOf: (voltages: Quads) => Quads
+  readonly refit: NonNullable<TransformResult["refit"]>
+  readonly fieldAt: TransformResult["fieldAt"]
+}
+
+export const quadsOf = ({ vx, vy }: FixedVoltages): Quads => toQuads(vx, vy)
+export const voltagesOf = (quads: Quads): FixedVoltages => fixedVoltages(...fromQuads(quads))
+
+/** Undefined for a method that fits no model. */
+export function fitOf({ scan, residual, refit, fieldAt, diagnostics }: Transformed): Fit | undefined {
+  if (residual === undefined || refit === undefined) return undefined
+  const [data, left] = [quadsOf(toFixedFrame(scan)), quadsOf(residual)]
+  // Readings that were left out of the fit are in its residual, but not in the level that it reports.
+  const dropped = powerDb(dot(left, left) / dot(data, data)) > (diagnostics.residualDb ?? Infinity) + 0.1
+  const withoutDropped = (quads: Quads): Quads => {
+    for (const { index } of dropped ? (diagnostics.outliers ?? []) : []) quads.fill(0, 4 * index, 4 * index + 4)
+    return quads
+  }
+  return {
+    model: difference(data, left),
+    residual: withoutDropped(left),
+    residualOf: (voltages) => withoutDropped(quadsOf(refit(voltagesOf(voltages)).residual)),
+    refit,
+    fieldAt
+  }
+}
+
+let sources: TransformMethod | undefined
+
+/** A source fit made only to look for faults. Undefined if this scan cannot be fitted. */
+export function ownFit(scan: Scan, transform: StepContext["transform"]): Effect.Effect<Transformed | undefined> {
+  sources ??= Effect.runSync(Effect.provide(sourcesMethod({}), SourceModel.spheroid()))
+  const method = sources
+  return findSize({ ...scan, sizeFromData: true }).pipe(
+    Effect.flatMap((sized) => transform("outliers" in sized ? sized.scan : sized, method)),
+    Effect.provide(SourceModel.spheroid()),
+    Effect.orElseSucceed(() => undefined)
+  )
+}
+
+/**
+ * Residuals too small to hide a fault that matters, which leaves at least a thousandth of its power in them. A recovery
+ * leaves −70 to −80 dB of a perfect scan, so it is judged by that.
+ */
+const CLEAN_FIT_DB = -100
+const CLEAN_RECOVERY_DB = -70
+
+export function isClean({ refit, drawError, diagnostics: { residualDb = 0 } }: Transformed): boolean {
+  // A recovery that cannot find the noise has as many unknowns as samples, and leaves no residual of any scan.
+  return refit === undefined ? drawError !== undefined && residualDb < CLEAN_RECOVERY_DB : residualDb < CLEAN_FIT_DB
+}

@@ -1,0 +1,67 @@
+import { type Scan, sampleCount } from "@nearfar/geometry"
+import { type ComplexArray, type Quads, complexZeros, toQuads } from "@nearfar/numerics"
+import { type Scanner, elapsedOf, scannerOf } from "./scanner.ts"
+import { type Travel, travelOf } from "./travel.ts"
+
+/** A scan as it was measured, with what is worked out from it. Each part is made when it is first needed. */
+export interface Readings {
+  readonly scan: Scan
+  readonly count: number
+  /** `v1` and `v2`, with zeros for a channel that was not read. */
+  readonly raw: () => Quads
+  /** The largest power in one channel of one sample. */
+  readonly peakPower: () => number
+  readonly scanner: () => Scanner
+  readonly elapsed: () => Float64Array
+  readonly travel: () => Travel
+  /** The natural logarithm of a gain that is known at each sample, from a stated drift or a map of the cable. */
+  readonly knownGain?: ComplexArray | undefined
+}
+
+export function once<Value>(make: () => Value): () => Value {
+  let made: { readonly value: Value } | undefined
+  return () => (made ??= { value: make() }).value
+}
+
+function largestPower(quads: Quads): number {
+  let peak = 0
+  for (let at = 0; at < quads.length; at += 2) peak = Math.max(peak, quads[at] ** 2 + quads[at + 1] ** 2)
+  return peak
+}
+
+export function readingsOf(scan: Scan): Readings {
+  const count = sampleCount(scan)
+  const raw = once(() => toQuads(scan.v1 ?? complexZeros(count), scan.v2 ?? complexZeros(count)))
+  const scanner = once(() => scannerOf(scan))
+  return {
+    scan,
+    count,
+    raw,
+    peakPower: once(() => largestPower(raw())),
+    scanner,
+    elapsed: once(() => elapsedOf(scan)),
+    travel: once(() => travelOf(scanner(), scan.time))
+  }
+}
+
+/** The two channels of a probe at azimuth ψ, as those of a probe at azimuth 0. Works in place. */
+export function turnChannels(quads: Quads, psi: ComplexArray | undefined): Quads {
+  if (psi === undefined) return quads
+  for (let i = 0; i < psi.re.length; i++) {
+    for (let at = 4 * i; at < 4 * i + 2; at++) {
+      const first = quads[at]
+      quads[at] = first * psi.re[i] - quads[at + 2] * psi.im[i]
+      quads[at + 2] = first * psi.im[i] + quads[at + 2] * psi.re[i]
+    }
+  }
+  return quads
+}
+
+export function timesJ(quads: Quads): Quads {
+  const turned = new Float64Array(quads.length)
+  for (let at = 0; at < quads.length; at += 2) {
+    turned[at] = -quads[at + 1]
+    turned[at + 1] = quads[at]
+  }
+  return turned
+}

@@ -1,0 +1,104 @@
+import { type Quads, addScaled, difference, phasorsOf } from "@nearfar/numerics"
+import { correctChannels, placesOf } from "./apply.ts"
+import { recentring } from "./centre.ts"
+import { derivativesAt, slopesOf, testableFaults } from "./derivatives.ts"
+import { type DriftEstimate, driftEstimator } from "./drift-estimate.ts"
+import type { Fit } from "./fit.ts"
+import { type Estimate, jointFit } from "./joint-fit.ts"
+import { type Readings, once, turnChannels } from "./readings.ts"
+import { anySuspect } from "./screen.ts"
+import { type FaultCode, type FaultValues, addValues, codesOf, movesSamples } from "./values.ts"
+
+export interface Survey {
+  /** A fault that the scan cannot show, or that was only screened, is left out. */
+  readonly estimates: Readonly<Partial<Record<FaultCode, Estimate>>>
+  readonly drift?: DriftEstimate | undefined
+  /** How the corrected voltages, in the fixed frame and at the same places, change when these are added to the values. */
+  readonly changeBy: (values: FaultValues) => Quads
+}
+
+export interface SurveyRequest {
+  readonly readings: Readings
+  readonly applied: FaultValues
+  /** Of the scan corrected by `applied`. Without it only drift is looked for. */
+  readonly fit: Fit | undefined
+  /** Faults that stay in the joint fit even if nothing remains of them, because they were found before. */
+  readonly kept: ReadonlyArray<FaultCode>
+  /** Skips the solves if the scores give no ground for them. */
+  readonly screened: boolean
+}
+
+/** The logarithm of the odds that a drift needs: about 20,000 to 1. */
+const DRIFT_EVIDENCE = 10
+/** Drift and the other faults each disturb the estimate of the other a little, so they are estimated in turn. */
+const ROUNDS = 3
+
+/** The faults that stand out or are kept, with what remains of each. */
+export const remainingOf = (estimates: Survey["estimates"], kept: ReadonlyArray<FaultCode>): FaultValues =>
+  Object.fromEntries(
+    codesOf(estimates)
+      .filter((code) => estimates[code]?.standsOut || kept.includes(code))
+      .map((code) => [code, estimates[code]?.remaining])
+  )
+
+/** Estimates what remains of each fault, by Gauss-Newton steps on the residual of one fit. */
+export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyRequest): Survey {
+  const places = once(() => placesOf(readings, applied))
+  const psi = once(() => {
+    const azimuths = places().psi
+    return azimuths && phasorsOf(azimuths)
+  })
+  const derivativesOf = once(() => {
+    const slopes = once(() => fit?.fieldAt && slopesOf(fit.fieldAt, readings, places()))
+    return fit && derivativesAt({ readings, applied, places: places(), model: fit.model, slopes })
+  })
+  const ofPosition = {
+    misaligned: once(() => derivativesOf()?.("misaligned")),
+    lag: once(() => derivativesOf()?.("lag"))
+  }
+  const centre = once(() => applied.misaligned && recentring(readings, places()))
+  const voltagesWith = (values: FaultValues): Quads => {
+    const voltages = turnChannels(correctChannels(readings, addValues(applied, values)), psi())
+    centre()?.carry(voltages)
+    for (const code of ["misaligned", "lag"] as const) {
+      values[code]?.forEach((value, k) => addScaled(voltages, value, ofPosition[code]()![k].change))
+    }
+    return voltages
+  }
+  const present = once(() => voltagesWith({}))
+  const changeBy = (values: FaultValues): Quads => difference(voltagesWith(values), present())
+
+  const estimator = driftEstimator(readings)
+  let drift: DriftEstimate | undefined
+  const estimateDrift = (values: FaultValues, residual: Quads | undefined): Survey["estimates"] => {
+    if (estimator === undefined) return {}
+    const fitted = fit && residual && { model: fit.model, residual }
+    drift = estimator(voltagesWith(values), addValues(applied, values).drift, fitted)
+    const remaining = applied.drift === undefined ? drift.coefficients : difference(drift.coefficients, applied.drift)
+    return { drift: { remaining, errorRoot: drift.errorRoot, standsOut: drift.evidence > DRIFT_EVIDENCE } }
+  }
+
+  const fitted = testableFaults(readings)
+  let estimates = estimateDrift({}, fit?.residual)
+  const isFaulty = (): boolean => codesOf(remainingOf(estimates, kept)).length > 0
+  const suspect = (own: Fit): boolean =>
+    kept.length > 0 || isFaulty() || anySuspect({ readings, applied, places: places(), model: own.model }, own, fitted)
+  if (fit !== undefined && (!screened || suspect(fit))) {
+    const derivatives = fitted.map(
+      (code) => [code, movesSamples(code) ? ofPosition[code]() : derivativesOf()?.(code)] as const
+    )
+    const joint = jointFit(fit, places(), Object.fromEntries(derivatives), kept)
+    for (let round = 0; round < ROUNDS && (round === 0 || isFaulty()); round++) {
+      const values = remainingOf(estimates, kept)
+      const residual = fit.residual.slice()
+      if (isFaulty()) addScaled(residual, 1, fit.residualOf(changeBy(values)))
+      const found = joint(residual, values)
+      const others = remainingOf({ ...estimates, ...found.estimates }, kept)
+      estimates = {
+        ...(codesOf(others).length > 0 ? estimateDrift(others, found.left) : estimates),
+        ...found.estimates
+      }
+    }
+  }
+  return { estimates, drift, changeBy }
+}
