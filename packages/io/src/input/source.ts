@@ -6,6 +6,7 @@ export interface Source {
   read(start: number, length: number): Uint8Array
 }
 
+/** Bytes in memory as a Source. The path only names them in messages. */
 export const bytesSource = (path: string, bytes: Uint8Array): Source => ({
   path,
   size: bytes.length,

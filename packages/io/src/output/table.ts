@@ -6,6 +6,7 @@ import { settingLines, textCell } from "./text.ts"
 /** Undefined and NaN are written as empty cells. */
 export type Cell = string | number | boolean | undefined
 
+/** A table to write as CSV. */
 export interface TableContent {
   readonly columns: ReadonlyArray<string>
   readonly rows: Iterable<ReadonlyArray<Cell>>
@@ -22,6 +23,7 @@ export function* tableLines({ columns, rows, settings = {} }: TableContent): Ite
   for (const row of rows) yield `${row.map(formatCell).join(",")}\n`
 }
 
+/** Writes a table as a CSV file, which takes its name only when it is whole. */
 export const writeTable = (
   path: string,
   table: TableContent,

@@ -21,6 +21,7 @@ export interface PatternInputFormat extends Recognisable {
   read(file: InputFile, options: PatternOptions): PatternRecording | Promise<PatternRecording>
 }
 
+/** How a pattern is written. */
 export interface WriteOptions extends OutputOptions {
   /** A format's name. By default the path's extension tells. */
   readonly format?: string | undefined

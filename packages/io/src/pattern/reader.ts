@@ -14,6 +14,7 @@ import type { PatternOptions } from "../settings/options.ts"
 import type { PatternInputFormat, PatternRecording } from "./format.ts"
 import { PATTERN_INPUT_FORMATS } from "./formats/index.ts"
 
+/** The formats that patterns are read in, and how their files are opened. */
 export interface PatternReader {
   /** Tried in order. */
   readonly formats: ReadonlyArray<PatternInputFormat>

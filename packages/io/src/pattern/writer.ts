@@ -10,6 +10,7 @@ import { type WriteError, checkSize, invalidSetting, quote, writing } from "../p
 import type { PatternOutputFormat, WriteOptions } from "./format.ts"
 import { PATTERN_OUTPUT_FORMATS } from "./formats/index.ts"
 
+/** The formats that patterns are written in. The first that fits a name or an extension is used. */
 export interface PatternWriter {
   readonly formats: ReadonlyArray<PatternOutputFormat>
 }
