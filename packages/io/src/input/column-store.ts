@@ -12,9 +12,12 @@ export class ColumnStore {
   rows = 0
   readonly #cells: ReadonlyArray<number>
   readonly #columns: Array<Float64Array>
+  readonly #expected: number
   #lines = new Uint32Array(16)
 
-  constructor(cells: ReadonlyArray<number>) {
+  /** `expected` is a guess at the rows from the file's size. It saves copying, once a thousand rows have come. */
+  constructor(cells: ReadonlyArray<number>, expected = 0) {
+    this.#expected = Math.ceil(expected)
     this.#cells = cells
     this.#columns = cells.map(() => new Float64Array(this.#lines.length))
   }
@@ -39,7 +42,8 @@ export class ColumnStore {
 
   #grow(place: Place): void {
     checkSize(place, this.rows, LIMITS.samples, "or more rows at one frequency")
-    this.#resize(Math.min((this.rows < 2 ** 13 ? 8 : 2) * this.#lines.length, LIMITS.samples))
+    const grown = (this.rows < 2 ** 13 ? 8 : 2) * this.#lines.length
+    this.#resize(Math.min(this.rows > 1000 && this.#expected > this.rows ? this.#expected : grown, LIMITS.samples))
   }
 
   #resize(length: number): void {

@@ -76,6 +76,13 @@ export function eachRow(
 export const slotsOf = ({ width }: Pass, used: ReadonlyArray<UsedColumn>): Array<number> =>
   used.map(({ cell, form }) => (form === "imaginary" ? width + cell : cell))
 
+/** From the file's size and the length of its first rows, with a tenth to spare. */
+function likelyRows({ table: { file, start } }: Pass): number {
+  const lines = file.lines(start)
+  const lengths = Array.from({ length: 100 }, () => (lines.next()?.length ?? file.size) + 1)
+  return (1.1 * file.size * lengths.length) / lengths.reduce((a, b) => a + b)
+}
+
 /** On a second reading, bad cells are already known. */
 export const passOver = (): void => {}
 
@@ -98,7 +105,7 @@ export function longBlocks(pass: Pass, used: ReadonlyArray<UsedColumn>, key: Use
   const startGroup = (value: number, lines: Lines): Group => {
     const fault = key !== undefined && value <= 0 ? invalidFile(lines, "The frequency must be above zero.") : undefined
     checkSize(lines, byValue.size + 1, LIMITS.frequencies, "or more frequencies")
-    const store = keeping ? new ColumnStore(slotsOf(pass, used)) : undefined
+    const store = keeping ? new ColumnStore(slotsOf(pass, used), key === undefined ? likelyRows(pass) : 0) : undefined
     const started = { value, first: lines.mark(), lastLine: 0, count: 0, store, fault }
     byValue.set(value, started)
     return started
