@@ -1,7 +1,7 @@
 import type { Frequency, Scan, Warning } from "@nearfar/geometry"
 import { amplitudeDb, largest } from "@nearfar/numerics"
 import { type FarField, type FiguresOfMerit, figuresOfMerit } from "@nearfar/pattern"
-import { type NearToFarResult, directionWarnings, planNearToFar } from "@nearfar/pipeline"
+import { type NearToFarResult, directionWarnings, namesWrongSetUp, planNearToFar } from "@nearfar/pipeline"
 import type { Figure, ReportSection } from "@nearfar/report"
 import * as Effect from "effect/Effect"
 import { type Reach, gridOf, onAxis } from "../directions.ts"
@@ -73,7 +73,9 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
       const { sourceRadius, validAngle } = result.pattern
       const reach = task.reach ?? { frequency: task.highestFrequency, sourceRadius, validAngle }
       host.announce("Finding the figures of merit")
-      const figures = figuresOfMerit(result.pattern, { basis: flags.basis, plane: flags.plane })
+      const found = figuresOfMerit(result.pattern, { basis: flags.basis, plane: flags.plane })
+      // An odd pattern is only a symptom of a wrong set-up, and the user should hear the one cause.
+      const figures = namesWrongSetUp(result.warnings) ? { ...found, warnings: [] } : found
       const gain = findGain && (yield* findGain(figures, count > 1))
       const bounded = wantsBound ? result.withErrorBound?.({ positionUncertainty }) : undefined
       const pattern = bounded ?? result.pattern
