@@ -44,8 +44,17 @@ export function samplePanels({ scan, residual, diagnostics }: NearToFarResult, b
   const dots = nearestSamples(fine, x, y, () => clamp(110 / Math.sqrt(x.length), z ? 1.7 : 0.9, 4))
   const areas = sampleAreas(coarse, x, y)
   const heights = z && largest(z) > smallest(z) ? lengthAxis("z", smallest(z), largest(z)) : undefined
-  const outliers = (diagnostics.outliers ?? []).slice(0, MOST_MARKS).map(({ index }) => index)
-  const marks = { label: "Outlier", x: outliers.map((i) => 1000 * x[i]), y: outliers.map((i) => 1000 * y[i]) }
+  const outliers = (diagnostics.outliers ?? []).slice(0, MOST_MARKS)
+  // A wild row is no longer in the scan where it was logged, and may have been logged far off the map.
+  const reach = [x, y].map((values) => Math.max(largest(values), -smallest(values)) * (1 + 1e-9))
+  const places = outliers
+    .map((outlier) => [outlier.x ?? x[outlier.index], outlier.y ?? y[outlier.index]])
+    .filter((place) => place.every((value, axis) => Math.abs(value) <= reach[axis]))
+  const marks = {
+    label: "Outlier",
+    x: places.map((place) => 1000 * place[0]),
+    y: places.map((place) => 1000 * place[1])
+  }
   const radius = scan.antenna?.radius
   const floor = clamp(10 * Math.floor(powerDb(smallest(power) / peak) / 10) || -80, -80, -30)
   const panels = [

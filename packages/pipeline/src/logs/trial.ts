@@ -14,6 +14,8 @@ export interface Trial {
 /** A range may drift this far between two readings at one position: 45°, and 3 dB. */
 const MOST_PHASE_DRIFT = Math.PI / 4
 const MOST_POWER_DRIFT = 2
+/** The wave from an aperture's rim can double the field on the axis alone. */
+const AXIS_GAIN = 4
 
 export function tryAt(field: LocalField, readings: Readings, row: number): Trial {
   const [point, value] = [pointOf(readings, row), readings.values.subarray(4 * row, 4 * row + 4)]
@@ -32,9 +34,9 @@ export function errorBeyondDrift({ value, prediction: { value: expected } }: Tri
   return dot(value, value) - 2 * gain * overlap + gain * gain * power
 }
 
-/** Neither drift nor a wrongly stated probe frame changes a reading's power by much. */
+/** For a reading at the centre: neither drift nor a wrongly stated probe frame changes its power by much. */
 export function hasPlausiblePower({ value, prediction }: Trial): boolean {
   const powers = [dot(prediction.value, prediction.value), ...prediction.nearbyPowers]
   const power = dot(value, value)
-  return power >= smallest(powers) / MOST_POWER_DRIFT && power <= largest(powers) * MOST_POWER_DRIFT
+  return power >= smallest(powers) / MOST_POWER_DRIFT && power <= largest(powers) * MOST_POWER_DRIFT * AXIS_GAIN
 }
