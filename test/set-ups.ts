@@ -113,6 +113,9 @@ const turns = ({ probeFrame }) => probeFrame !== "fixed"
 const minus = (value) => -value
 const read = (scan, reading) => change(scan, { reading })
 
+/** A power of a smooth beam is another smooth beam: it shows only at nulls that noise and faults have not filled. */
+const PLAIN_NULLS = { beam: "difference", rangeFaults: false }
+
 /** Each mistake: the scans that it can be seen on, how it is made, and the code and remedy that are expected. */
 export const MISTAKES = {
   "a turning probe taken as fixed": {
@@ -167,11 +170,13 @@ export const MISTAKES = {
   "no phase": { make: (scan) => withValues(scan, (amplitude) => [amplitude, 0]), code: "no-phase" },
   "powers as voltages": {
     make: (scan) => withValues(scan, (amplitude, phase) => [amplitude ** 2, phase]),
+    needs: PLAIN_NULLS,
     code: "wrong-amplitude-scale",
     remedy: () => ({ "amplitude-exponent": "0.5" })
   },
   "10 log as 20 log": {
     make: (scan) => withValues(scan, (amplitude, phase) => [Math.sqrt(amplitude), phase]),
+    needs: PLAIN_NULLS,
     code: "wrong-amplitude-scale",
     remedy: () => ({ "amplitude-exponent": "2" })
   },

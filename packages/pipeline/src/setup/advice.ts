@@ -29,8 +29,14 @@ export function remedyOf(scan: Scan, change: Change): Remedy {
   }
 }
 
-/** A remedy as it is typed, to follow the word "Give". */
+/** A remedy as it is typed. */
 export const describeFlags = (remedy: Remedy): string =>
   Object.entries(remedy)
     .map(([name, value]) => (value === true ? `--${name}` : value === false ? `no --${name}` : `--${name} ${value}`))
     .join(" and ")
+
+/** A remedy as a sentence. */
+export function adviceOf(remedy: Remedy): string {
+  if (remedy["swap-channels"] === false && Object.keys(remedy).length === 1) return "Leave out --swap-channels."
+  return `Give ${describeFlags(remedy)}${remedy.reverse === "none" ? ", or leave --reverse out" : ""}.`
+}

@@ -25,7 +25,8 @@ const SYMPTOMS: ReadonlySet<string> = new Set([
   "poor-fit",
   "outliers",
   "few-samples",
-  "not-converged"
+  "not-converged",
+  "strong-edge"
 ])
 const SIZE_SETTINGS = ["aut-radius", "aut-half-height", "scan-origin"]
 

@@ -58,8 +58,11 @@ function levelCorrelation(patches: ReadonlyArray<Scan>): number {
 }
 
 /** For a scan that waves from the antenna do not explain: whether it holds no wave at all, and if so why. */
-export function noWaveWarning(scan: Scan, { peak, skirts, edges }: Patches): Warning | undefined {
-  if ([false, true].some((curved) => planeWaveSamples(peak, curved) > CHANCE_SAMPLES)) return undefined
+export function noWaveWarning(scan: Scan, { axis, peak, skirts, edges }: Patches): Warning | undefined {
+  const holdsWave = (patch: Scan): boolean =>
+    [false, true].some((curved) => planeWaveSamples(patch, curved) > CHANCE_SAMPLES)
+  // The strongest sample may be a spike, far from the beam.
+  if ([peak, axis, ...skirts].some(holdsWave)) return undefined
   const correlation = levelCorrelation([peak, ...skirts, ...edges])
   // Levels that are all alike, as in the empty scan that a plan may be made from, show nothing.
   if (Number.isNaN(correlation)) return undefined

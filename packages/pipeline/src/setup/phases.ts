@@ -1,6 +1,6 @@
 import { type Scan, type Warning, deg, toCartesian, toDegrees, wavelengthOf } from "@nearfar/geometry"
 import { type ComplexArray, dot, largest, smallest, sum } from "@nearfar/numerics"
-import { describeFlags, phaseRemedy } from "./advice.ts"
+import { adviceOf, phaseRemedy } from "./advice.ts"
 import { phasesOf } from "./changes.ts"
 
 /** A turn in radians, read as degrees, with room for rounding. */
@@ -12,7 +12,7 @@ const OFF_LINE = 1e-7
 
 export function radiansWarning(scan: Scan, evidence: string): Warning {
   const remedy = phaseRemedy(scan, "rad")
-  const message = `${evidence}: they are radians that were read as degrees, and the pattern is wrong. Give ${describeFlags(remedy)}.`
+  const message = `${evidence}: they are radians that were read as degrees, and the pattern is wrong. ${adviceOf(remedy)}`
   return { code: "wrong-phase-unit", message, grave: true, remedy }
 }
 

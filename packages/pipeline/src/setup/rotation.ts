@@ -1,7 +1,7 @@
 import { type ProbeFrame, type Scan, type Warning, toCartesian } from "@nearfar/geometry"
 import { smallest } from "@nearfar/numerics"
 import { toFixedFrame } from "@nearfar/probe"
-import { describeFlags, remedyOf } from "./advice.ts"
+import { adviceOf, describeFlags, remedyOf } from "./advice.ts"
 import { type Change, changedScan, toggled } from "./changes.ts"
 import { channelPower } from "./patches.ts"
 import { type Advantage, type Trial, advantageOf } from "./trials.ts"
@@ -43,7 +43,9 @@ function twinsOf(scan: Scan, change: Change): Change[] {
     const others = reverse.filter((name) => name !== "v2")
     if (others.length === reverse.length) return [{ ...change, reverse }]
     const swapped: Change = { ...change, reverse: others, swapChannels: true }
-    return [{ ...change, reverse }, swapped, { ...change, reverse: [...others, "v1"] }]
+    // To reverse v1 in place of v2 changes only the sign of the whole field, so it is offered only to undo a setting.
+    const name = scan.reading?.reverse?.includes("v1") ? "v1" : "v2"
+    return [{ ...change, reverse: [...others, name] }, swapped]
   })
 }
 
@@ -81,7 +83,7 @@ const NAMES: Readonly<Record<string, string>> = { alpha: "the turntable (alpha)"
 
 function causeOf(scan: Scan, { probeFrame, reverse = [], swapChannels }: Change): string {
   const causes = reverse.map((name) =>
-    name.startsWith("v") ? `channel ${name} has the wrong sign` : `${NAMES[name] ?? name} runs the other way`
+    name.startsWith("v") ? "one channel has the wrong sign" : `${NAMES[name] ?? name} runs the other way`
   )
   if (swapChannels) causes.unshift("the two channels are swapped")
   if (probeFrame) causes.unshift(`the probe's frame is ${probeFrame}, not ${scan.probeFrame}`)
@@ -99,7 +101,7 @@ export function rotationWarning(scan: Scan, best: Trial, tried: ReadonlyArray<Tr
     rivals.length === 0
       ? ""
       : ` They fit as well with ${rivals.join(", or ")}, which may mirror or twist the pattern or turn its polarisation: only the range's own layout can tell these apart.`
-  const message = `The field is ${movesTear(scan, best.change) ? "torn at" : "twisted about"} the scan's centre, and the data fit ${betterDb.toFixed(0)} dB better if ${causeOf(scan, chosen)}. As it stands, the pattern is wrong. Give ${describeFlags(remedy)}.${doubt}`
+  const message = `The field is ${movesTear(scan, best.change) ? "torn at" : "twisted about"} the scan's centre, and the data fit ${betterDb.toFixed(0)} dB better if ${causeOf(scan, chosen)}. As it stands, the pattern is wrong. ${adviceOf(remedy)}${doubt}`
   return chosen.probeFrame
     ? { code: "wrong-frame", message, grave: true, remedy }
     : { code: "wrong-sense", message, grave: true, remedy }

@@ -1,5 +1,5 @@
 import type { Scan, Warning } from "@nearfar/geometry"
-import { describeFlags, remedyOf } from "./advice.ts"
+import { adviceOf, remedyOf } from "./advice.ts"
 import type { Change } from "./changes.ts"
 import type { Patches } from "./patches.ts"
 import { radiansWarning } from "./phases.ts"
@@ -35,7 +35,7 @@ const timeConvention: Suspect = {
   proved: ({ gainDb, dropDb }) => (gainDb > 0.5 && dropDb > 3) || (gainDb > 5 && dropDb > 1),
   warning(scan, { change }, _, betterDb) {
     const remedy = remedyOf(scan, change)
-    const message = `The waves run towards the antenna, and the conjugated data fit ${betterDb.toFixed(0)} dB better: the scan uses the other time convention, which mirrors the pattern. Give ${describeFlags(remedy)}.`
+    const message = `The waves run towards the antenna, and the conjugated data fit ${betterDb.toFixed(0)} dB better: the scan uses the other time convention, which mirrors the pattern. ${adviceOf(remedy)}`
     return { code: "conjugated", message, grave: true, remedy }
   }
 }
@@ -70,12 +70,12 @@ const twist: Suspect = {
 function amplitudes(exponent: number, cause: string, leastGainDb: number, leastDropDb: number): Suspect {
   return {
     changes: () => [{ amplitudeExponent: exponent }],
-    patches: ({ axis, peak, skirts }) => [axis, peak, ...skirts],
-    suspected: ({ gainDb, dropDb }) => gainDb > -1 && dropDb > leastDropDb / 2,
+    patches: ({ axis, peak }) => [axis, peak],
+    suspected: ({ gainDb, dropDb }) => gainDb > -1 && dropDb > leastDropDb / 3,
     proved: ({ gainDb, dropDb }) => gainDb > leastGainDb && dropDb > leastDropDb,
     warning(scan, { change }, _, betterDb) {
       const remedy = remedyOf(scan, change)
-      const message = `The data fit ${betterDb.toFixed(0)} dB better if ${cause}. As they stand, the beam's width and the sidelobes are wrong. Give ${describeFlags(remedy)}.`
+      const message = `The data fit ${betterDb.toFixed(0)} dB better if ${cause}. As they stand, the beam's width and the sidelobes are wrong. ${adviceOf(remedy)}`
       return { code: "wrong-amplitude-scale", message, grave: true, remedy }
     }
   }
@@ -86,12 +86,12 @@ export const SUSPECTS: ReadonlyArray<Suspect> = [
   unwrappedRadians,
   tear,
   twist,
-  // A square root evens out the two channels, which is a little likelier even on a sound scan.
+  // A square root halves any error of amplitude, which is 6 dB, and shrinks a spike by a little more. It must do better.
   amplitudes(
     0.5,
     "the amplitudes are squared: they are powers, whose decibels are 10 log, and were read as voltages",
     2,
-    4
+    8.5
   ),
   amplitudes(
     2,

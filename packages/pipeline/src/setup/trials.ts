@@ -67,7 +67,8 @@ export function trialsFrom(regions: ReadonlyArray<SourceRegion>): Trials {
     const charge = amplitudeCharge(patch, changed, change.amplitudeExponent ?? 1)
     return byRegion.map((fitter) => {
       const { evidence, values, noiseDb } = fitter(voltages)
-      const charged = Math.max(CLEAN_DB, noiseDb + powerDb(Math.exp(charge)))
+      // The noise is given no credit: errors in proportion to the signal would earn it on a sound scan.
+      const charged = Math.max(CLEAN_DB, noiseDb + powerDb(Math.exp(Math.max(0, charge))))
       return { evidence: evidence - values * charge, values, noiseDb: charged }
     })
   }
