@@ -196,7 +196,10 @@ describe("a refusal", () => {
     const torn = change(scan, { probeFrame: "fixed" })
     const gap = await refusal(withRows(torn, rowsOf(torn).slice(0, -20)), fft)
     expect(gap).toMatchObject({ _tag: "SamplingGap", message: expect.stringContaining("--probe-frame arm") })
-    const stopped = await refusal(torn, { recovery: Recovery.iterative({ maxIterations: 1 }) })
+    const stopped = await refusal(
+      change(simulate(ringSetup(2, { positionErrors: { radial: 0.1 } })), { probeFrame: "fixed" }),
+      { recovery: Recovery.iterative({ maxIterations: 1 }) }
+    )
     expect(stopped).toMatchObject({ _tag: "NotConverged", message: expect.stringContaining("--probe-frame arm") })
   })
 })

@@ -16,8 +16,8 @@ const MANY_SIZES = [0.12, 0.22, 0.35, 0.55, 0.8, 1.25]
 const FEWEST_SAMPLES = 40
 /** If the likeliest size leaves more noise than this, other sizes are screened too. */
 const DOUBTFUL_SIZE_DB = -25
-/** Noise alone gives a few tenths of a dB of evidence for waves. */
-const NO_WAVE_DB = 0.8
+/** Random phases give under 1 dB of evidence for waves. Below this, a test that needs no model decides. */
+const NO_WAVE_DB = 1.5
 
 interface Finding extends Advantage {
   readonly suspect: Suspect

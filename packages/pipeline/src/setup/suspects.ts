@@ -59,13 +59,15 @@ const tear: Suspect = {
 }
 
 /** In circular polarisation a drift of phase looks like a slight twist, so the change must leave little else unexplained. */
-const twist: Suspect = {
-  changes: (scan) => rotationsOf(scan).filter((change) => !movesTear(scan, change)),
+const twist = (isTried: (change: Change) => boolean, leastGainDb: number): Suspect => ({
+  changes: (scan) => rotationsOf(scan).filter((change) => !movesTear(scan, change) && isTried(change)),
   patches: ({ axis }) => [axis],
-  suspected: ({ dropDb }) => dropDb > 3,
+  suspected: ({ gainDb, dropDb }) => gainDb > leastGainDb || dropDb > 3,
   proved: ({ gainDb, dropDb }, { noiseDb }) => gainDb > 0.5 && dropDb > (noiseDb < -50 ? 2.5 : 8),
   warning: rotationWarning
-}
+})
+
+const movesSamples = ({ reverse = [] }: Change): boolean => reverse.length > 0
 
 function amplitudes(exponent: number, cause: string, leastGainDb: number, leastDropDb: number): Suspect {
   return {
@@ -85,7 +87,9 @@ export const SUSPECTS: ReadonlyArray<Suspect> = [
   timeConvention,
   unwrappedRadians,
   tear,
-  twist,
+  // Fits at the same positions compare closely, and those at others only to about 1 dB.
+  twist((change) => !movesSamples(change), 0.15),
+  twist(movesSamples, 1),
   // A square root halves any error of amplitude, which is 6 dB, and shrinks a spike by a little more. It must do better.
   amplitudes(
     0.5,
