@@ -168,10 +168,7 @@ describe("a refusal", () => {
     [{ distance: scan.distance * 1000 }, "--distance"],
     [{ antenna: { radius: 2200 } }, "--aut-radius"]
   ])("names the flag of %o", async (changes, flag) => {
-    expect(await refusal(change(scan, changes))).toMatchObject({
-      _tag: "InvalidScan",
-      message: expect.stringContaining(flag)
-    })
+    expect((await refusal(change(scan, changes))).message).toContain(flag)
   })
 
   test.each([

@@ -1,5 +1,7 @@
 import {
   InvalidScan,
+  TooLarge,
+  layoutOf,
   type Scan,
   formatFrequency,
   formatLength,
@@ -7,6 +9,7 @@ import {
   toCartesian,
   wavelengthOf
 } from "@nearfar/geometry"
+import { findRegularGrid } from "@nearfar/sampling"
 import { angleUnitFault } from "./angle-unit.ts"
 import { outlineOf } from "./patches.ts"
 
@@ -21,6 +24,8 @@ const WIDEST_SPACING = 100
 /** In widths of the scan. */
 const FARTHEST = 100
 const LARGEST_ANTENNA = 10
+/** The source fit's limit of radius, in wavelengths. Past it the refusal is a `TooLarge`, as the fit's own would be. */
+const LARGEST_FITTED = 400
 /** So few samples are refused for what they are. */
 const FEWEST_SAMPLES = 9
 
@@ -34,7 +39,8 @@ function faultOf(scan: Scan, width: number): string | undefined {
     return `${at}, ${wide} spans only ${figure(width / wavelength)} λ, which can give no pattern. ${units}`
   }
   const spacing = width / Math.sqrt(sampleCount(scan)) / wavelength
-  if (spacing > WIDEST_SPACING) {
+  // The transforms refuse such a grid themselves, and give its very step.
+  if (spacing > WIDEST_SPACING && findRegularGrid(layoutOf(scan)) === undefined) {
     return `${at}, the samples of ${wide} are about ${figure(spacing)} λ apart, where half a wavelength is usual. ${units}`
   }
   if (scan.distance > FARTHEST * width) {
@@ -47,9 +53,11 @@ function faultOf(scan: Scan, width: number): string | undefined {
 }
 
 /** Refuses a unit of angle, a frequency or a size that no scan of these positions could have. */
-export function absurdSetUp(scan: Scan): InvalidScan | undefined {
+export function absurdSetUp(scan: Scan): InvalidScan | TooLarge | undefined {
   if (sampleCount(scan) < FEWEST_SAMPLES) return undefined
   const width = 2 * outlineOf(toCartesian(scan.coordinates)).radius
   const message = angleUnitFault(scan.coordinates) ?? (width > 0 ? faultOf(scan, width) : undefined)
-  return message === undefined ? undefined : new InvalidScan({ message })
+  if (message === undefined) return undefined
+  const size = Math.round((scan.antenna?.radius ?? 0) / wavelengthOf(scan.frequency))
+  return size > LARGEST_FITTED ? new TooLarge({ size, limit: LARGEST_FITTED, message }) : new InvalidScan({ message })
 }

@@ -26,8 +26,12 @@ const SYMPTOMS: ReadonlySet<string> = new Set([
   "outliers",
   "few-samples",
   "not-converged",
-  "strong-edge"
+  "strong-edge",
+  "stray-sources",
+  "off-centre"
 ])
+/** A fit of the whole scan that is this close leaves no room for a mistake that could be seen. */
+const CLEAN_FIT_DB = -80
 const SIZE_SETTINGS = ["aut-radius", "aut-half-height", "scan-origin"]
 
 /** Whether these warnings hold a proved mistake, after which other checks of the misfit mean nothing. */
@@ -51,7 +55,8 @@ export const refuseAbsurdSetUp: Preparation = (scan) => {
 
 export const nameWrongSetUp: Check = (result) =>
   Effect.sync(() => {
-    const cause = wrongSetUpOf(result.scan)
+    const isClean = (result.diagnostics.residualDb ?? 0) < CLEAN_FIT_DB && !result.warnings.some(isSymptom)
+    const cause = isClean ? undefined : wrongSetUpOf(result.scan)
     if (cause === undefined) return result
     return { ...result, warnings: [cause, ...result.warnings.filter((warning) => !isSymptom(warning))] }
   })

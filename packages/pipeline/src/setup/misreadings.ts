@@ -16,8 +16,10 @@ const MANY_SIZES = [0.12, 0.22, 0.35, 0.55, 0.8, 1.25]
 const FEWEST_SAMPLES = 40
 /** If the likeliest size leaves more noise than this, other sizes are screened too. */
 const DOUBTFUL_SIZE_DB = -25
-/** Random phases give under 1 dB of evidence for waves. Below this, a test that needs no model decides. */
-const NO_WAVE_DB = 1.5
+/** Random phases give under 1 dB of evidence for waves. A test that needs no model must then agree. */
+const NO_WAVE_DB = 1
+/** A change that leaves more noise than this has not found the waves. */
+const EXPLAINED_DB = -7
 
 interface Finding extends Advantage {
   readonly suspect: Suspect
@@ -40,28 +42,27 @@ function screeningTrials(scan: Scan, { outline, axis, skirts }: Patches): Trials
   return likeliest(AS_READ, [axis, ...skirts]).noiseDb < DOUBTFUL_SIZE_DB ? likeliest : trialsFrom(regions)
 }
 
+/** Whether the strong parts of the scan hold next to no waves from any region. */
+const seemsRandom = ({ peak, skirts }: Patches, trials: Trials): boolean =>
+  trials(AS_READ, [peak, ...skirts]).evidenceDb < NO_WAVE_DB
+
 /** Fits waves to patches of the scan, as it was read and as each likely mistake would have it. */
 export function misreadingOf(scan: Scan): Warning | undefined {
   const small = patchesOf(scan, SMALL)
   if (sampleCount(small.axis) < FEWEST_SAMPLES) return undefined
   const screening = screeningTrials(scan, small)
-  const strong = [small.peak, ...small.skirts]
-  const holdsWaves = [AS_READ, { conjugate: true } as const].some(
-    (change) => screening(change, strong).evidenceDb > NO_WAVE_DB
-  )
-  const noWave = holdsWaves ? undefined : noWaveWarning(scan, small)
-  if (noWave !== undefined) return noWave
   const suspected = SUSPECTS.flatMap((suspect) => tryOut(suspect, scan, small, screening)).filter((found) =>
     found.suspect.suspected(found)
   )
-  if (suspected.length === 0) return undefined
+  const noWave = seemsRandom(small, screening) ? noWaveWarning(scan, small) : undefined
+  if (suspected.length === 0 && noWave === undefined) return undefined
 
   const large = patchesOf(scan, LARGE)
   const trials = trialsFrom(regionsOf(scan, large.outline, MANY_SIZES))
   const proved = suspected
     .flatMap(({ suspect }) => tryOut(suspect, scan, large, trials))
-    .filter((found) => found.suspect.proved(found, found.best))
-  if (proved.length === 0) return undefined
+    .filter((found) => found.suspect.proved(found, found.best) && found.best.noiseDb < EXPLAINED_DB)
+  if (proved.length === 0) return noWave !== undefined && seemsRandom(large, trials) ? noWave : undefined
   // A wrong change can mend a little of what the right one mends.
   const { suspect, best, tried, gainDb, dropDb } = proved.reduce((leader, found) =>
     found.gainDb > leader.gainDb ? found : leader

@@ -1,5 +1,15 @@
 import { type Scan, type Warning, toCartesian, wavenumberOf } from "@nearfar/geometry"
-import { type ComplexArray, dot, largest, pairPower, rotatePhase, smallest, sum, tabulate } from "@nearfar/numerics"
+import {
+  type ComplexArray,
+  dot,
+  largest,
+  median,
+  pairPower,
+  rotatePhase,
+  smallest,
+  sum,
+  tabulate
+} from "@nearfar/numerics"
 import { toFixedFrame } from "@nearfar/probe"
 import { describeFlags, phaseRemedy } from "./advice.ts"
 import type { Patches } from "./patches.ts"
@@ -9,7 +19,9 @@ const CHANCE_SAMPLES = 14
 /** The most plane waves that are tried along each axis. */
 const MOST_DIRECTIONS = 60
 /** Neighbours' levels correlate better than this in a field, and by 0 ± 0.1 in noise. */
-const SMOOTH_LEVELS = 0.35
+const SMOOTH_LEVELS = 0.4
+/** Of some hundred samples of noise, the strongest has about ten times the median power. A spike has far more. */
+const STRONGEST_NOISE = 40
 
 /** How many samples' worth of power the strongest plane wave gathers. It needs no model of the antenna, and no fine sampling. `curved` first takes out the phase of a wave from the origin. */
 function planeWaveSamples(patch: Scan, curved: boolean): number {
@@ -71,6 +83,9 @@ export function noWaveWarning(scan: Scan, { axis, peak, skirts, edges }: Patches
     const message = `The amplitudes are those of a field, but the phases are random, so the pattern means nothing. If the file holds phases, they are probably degrees that were read as radians: give ${describeFlags(remedy)}. If it holds real and imaginary parts, they were made with that mistake, or the receiver had no phase lock.`
     return { code: "random-phase", message, grave: true, remedy }
   }
+  const { vx, vy } = toFixedFrame(peak)
+  const powers = pairPower(vx, vy)
+  if (largest(powers) > STRONGEST_NOISE * median(powers)) return undefined
   const message =
     "The scan holds only noise: neither amplitude nor phase follows from one sample to the next, so the pattern means nothing. Check that the source was on and the cables joined, and that --columns names the right values."
   return { code: "only-noise", message, grave: true }
