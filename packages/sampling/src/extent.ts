@@ -12,6 +12,7 @@ import { TWO_PI, largest, pairPower, pick, powerDb, smallest, tabulate } from "@
 import type { RegularGrid } from "./regular-grid.ts"
 import { validAngleOf } from "./scan-plan.ts"
 
+/** How far a scan reaches, in metres, and the valid angle that follows. */
 export interface ScanExtent {
   /** The radius of the largest circle about the z axis that the scan covers: its half-width. */
   readonly coveredRadius: number
@@ -69,12 +70,14 @@ export function edgeLevelDb({ edge }: ScanExtent, { vx, vy }: FixedVoltages): nu
   return powerDb(largest(pick(power, edge)) / largest(power))
 }
 
+/** Warns when the field at the scan's edge, over its peak, is strong enough to spoil the pattern. */
 export function edgeWarnings(levelDb: number): Warning[] {
   if (!(levelDb > STRONG_EDGE_DB)) return []
   const message = `The field at the scan's edge is ${levelDb.toFixed(1)} dB from its peak, so the scan misses part of it and the pattern may be off even inside the valid angle. Scan wider or closer, for an edge below ${STRONG_EDGE_DB} dB.`
   return [{ code: "strong-edge", message }]
 }
 
+/** Warns of a grid coarser than λ/2, and says where its aliases fall. */
 export function coarseGridWarnings(layout: ScanLayout, grid: RegularGrid): Warning[] {
   const wavelength = wavelengthOf(layout.frequency)
   const step = Math.max(grid.x.step, grid.y.step)

@@ -21,6 +21,7 @@ export interface InterpolatorOptions {
   readonly azimuthalHalfWidth?: number | undefined
 }
 
+/** The interpolator's options, with every default filled in. */
 export interface SamplingSettings {
   readonly excessBandwidth: number
   readonly oversampling: number

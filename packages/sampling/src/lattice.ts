@@ -14,6 +14,7 @@ export interface Lattice {
   taps(angle: number, weights: Float64Array, at: number): number
 }
 
+/** A lattice of `count` nodes, which interpolates from `halfWidth` nodes on each side. */
 export function makeLattice(count: number, bandOrder: number, halfWidth: number, window: Window): Lattice {
   const step = TWO_PI / count
   const whole = 2 * halfWidth >= count

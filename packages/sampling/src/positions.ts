@@ -12,6 +12,7 @@ export interface SamplePositions {
   readonly lines?: Uint32Array | undefined
 }
 
+/** Places a layout's samples in a body's coordinates. */
 export function locateSamples(body: Body, layout: ScanLayout): SamplePositions {
   const [radius, height] = [radiiOf(layout), heightsOf(layout)]
   const wavenumber = wavenumberOf(layout.frequency)

@@ -3,6 +3,7 @@ import { TWO_PI, largest, pick, smallest, sortedOrder, sum } from "@nearfar/nume
 import type { SamplePositions } from "./positions.ts"
 import type { SamplingScheme } from "./scheme.ts"
 
+/** Samples that share a radius, up to encoder jitter. */
 export interface Ring {
   /** Which samples lie on it. */
   readonly samples: Uint32Array

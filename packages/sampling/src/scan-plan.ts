@@ -24,6 +24,7 @@ import * as Effect from "effect/Effect"
 import type { Interpolator } from "./interpolator.ts"
 import { type SamplingScheme, type UniformRing, nonredundantRings, samplingScheme } from "./scheme.ts"
 
+/** The kinds of scanner that can be planned for. */
 export type ScanPath = "bipolar" | "plane-polar" | "spiral" | "grid"
 
 /** The antenna and the range that `planScan` plans for. */
@@ -52,6 +53,7 @@ export interface ScanPlan {
   readonly validAngle: Angle
 }
 
+/** A plan of more samples than this is refused. */
 export const MOST_PLANNED_SAMPLES = 5_000_000
 
 /** The angle up to which every ray from an antenna meets a scan of the given half-width. */

@@ -29,6 +29,7 @@ export interface SamplingScheme {
   radiusAt(xi: number): number
 }
 
+/** The radius at which the plane at height z has this ξ; Infinity from π/2 on. */
 export function radiusAtXi(body: Body, xi: number, z: number): number {
   if (xi >= Math.PI / 2) return Infinity
   // ξ is nearly linear in the angle of view, so the search is quick.
@@ -37,6 +38,7 @@ export function radiusAtXi(body: Body, xi: number, z: number): number {
   return xi === 0 ? 0 : scale * Math.tan(angle)
 }
 
+/** The scheme for a body, a plane and a frequency. */
 export function makeScheme(body: Body, setup: Setup, { settings, window }: Interpolator["Service"]): SamplingScheme {
   const { distance } = setup
   const wavenumber = wavenumberOf(setup.frequency)
@@ -72,6 +74,7 @@ export const samplingScheme = Effect.fnUntraced(function* (
   return makeScheme(yield* encloseAntenna(yield* SourceModel, setup), setup, yield* Interpolator)
 })
 
+/** One ring of the nonredundant grid. */
 export interface UniformRing {
   readonly xi: number
   readonly radius: number

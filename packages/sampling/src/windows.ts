@@ -1,3 +1,4 @@
+/** What a window is made for: the harmonics that it may take up, and the angle at which it ends. */
 export interface WindowShape {
   /** The spare harmonics, N = N″ − N′: the window's spectrum must fit within them. */
   readonly degree: number

@@ -22,6 +22,7 @@ export interface Readings {
   readonly axes: Float64Array | undefined
 }
 
+/** Where a row says that it was read. */
 export const pointOf = ({ x, y, z }: Readings, row: number): Point => ({ x: x[row], y: y[row], z: z[row] })
 
 /** A row that holds both channels, among rows that hold one, counts as v1 here. */

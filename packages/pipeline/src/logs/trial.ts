@@ -17,6 +17,7 @@ const MOST_POWER_DRIFT = 2
 /** The wave from an aperture's rim can double the field on the axis alone. */
 const AXIS_GAIN = 4
 
+/** Compares a row's voltage with the prediction at its position. */
 export function tryAt(field: LocalField, readings: Readings, row: number): Trial {
   const [point, value] = [pointOf(readings, row), readings.values.subarray(4 * row, 4 * row + 4)]
   const prediction = field(point, readings.axes?.[row])
