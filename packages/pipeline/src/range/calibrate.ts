@@ -44,7 +44,8 @@ const ON_AXIS = { theta: degreesOf([0]), phi: degreesOf([0]) }
 export const calibrateScanner = Effect.fnUntraced(function* (
   scans: ReadonlyArray<Scan>
 ): Effect.fn.Return<ScannerCalibration, NearToFarError, Transform | Probe> {
-  const steps = [correctFaults(), ...(yield* Steps).filter(({ name }) => name !== "correct")]
+  const given = yield* Steps
+  const steps = given.some(({ name }) => name === "correct") ? given : [...given, correctFaults()]
   const each = yield* Effect.forEach(scans, (scan) =>
     nearToFar(scan, ON_AXIS).pipe(
       Effect.map(({ diagnostics, warnings }) => ({ diagnostics, warnings })),

@@ -171,15 +171,3 @@ export function statedFindings({ readings, values, stated, found, cableSwing }: 
     quantities === undefined ? [] : { code, status: "stated", quantities }
   )
 }
-
-/** "0.0498 ± 0.0012°": to the uncertainty's second digit, or to three digits without one. */
-export function formatQuantity({ value, uncertainty, unit }: FaultQuantity): string {
-  const suffix = unit === "deg" ? "°" : ` ${unit}`
-  if (!uncertainty) return `${Number(value.toPrecision(3))}${suffix}`
-  const decimals = Math.min(9, Math.max(0, 1 - Math.floor(Math.log10(uncertainty))))
-  return `${value.toFixed(decimals)} ± ${uncertainty.toFixed(decimals)}${suffix}`
-}
-
-/** A finding's numbers in words, such as "arm zero 0.0498 ± 0.0012°, axis miss 0.887 ± 0.031 mm". */
-export const describeFault = ({ quantities }: FaultFinding): string =>
-  quantities.map((each) => `${each.name} ${formatQuantity(each)}`).join(", ")

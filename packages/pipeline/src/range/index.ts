@@ -1,5 +1,6 @@
 export type { DriftRecord, DriftTrace, FaultError, RangeAssessment } from "./assessment.ts"
 export { type ScannerCalibration, calibrateScanner } from "./calibrate.ts"
-export { type FaultFinding, type FaultQuantity, describeFault, formatQuantity } from "./findings.ts"
+export type { FaultFinding, FaultQuantity } from "./findings.ts"
 export { type CorrectionOptions, correctFaults } from "./step.ts"
 export { FAULT_CODES, type FaultCode } from "./values.ts"
+export { describeFault, summariseFault } from "./wording.ts"

@@ -78,7 +78,7 @@ export function correctFaults(options: CorrectionOptions = {}): Step {
     const correction = searchable ? yield* findFaults(start, wanted, transform) : start
     const { found } = correction
     const foundValues = Object.fromEntries(found.map((code) => [code, correction.values[code]]))
-    record({ corrected: found, ...faultSettings(statedOfValues(foundValues, readings)) })
+    record({ corrected: found, settings: faultSettings(statedOfValues(foundValues, readings)) })
     return found.length === 0 && cablePhase === undefined ? scan : applyCorrection(correction)
   })
   return {

@@ -1,6 +1,7 @@
 import type { Warning } from "@nearfar/geometry"
-import { type FaultFinding, describeFault } from "./findings.ts"
+import type { FaultFinding } from "./findings.ts"
 import type { FaultCode } from "./values.ts"
+import { describeFault } from "./wording.ts"
 
 interface Wording {
   readonly code: FaultCode
