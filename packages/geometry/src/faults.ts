@@ -116,6 +116,10 @@ export const FAULT_SYNTAX: FaultSyntaxes = {
 
 const FAULT_KEYS = Object.keys(FAULT_SYNTAX) as Array<keyof RangeFaults>
 
+const flagOf = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)
+
+export const FAULT_FLAGS: ReadonlyArray<string> = FAULT_KEYS.map(flagOf)
+
 /** The faults among other settings, or undefined if there are none. */
 export function pickFaults(settings: RangeFaults): RangeFaults | undefined {
   const given = FAULT_KEYS.filter((key) => settings[key] !== undefined)
@@ -126,7 +130,7 @@ export function pickFaults(settings: RangeFaults): RangeFaults | undefined {
 export const faultSettings = (faults: RangeFaults = {}): Record<string, string> =>
   Object.fromEntries(
     FAULT_KEYS.filter((key) => faults[key] !== undefined).map((key) => [
-      key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+      flagOf(key),
       (FAULT_SYNTAX[key].format as (value: unknown) => string)(faults[key])
     ])
   )
