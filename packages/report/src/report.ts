@@ -23,9 +23,9 @@ const ROOM = { maps: 8_000_000, cuts: 6_000_000 }
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 
 const LIMITS = [
-  "The error band holds the noise found in the data, and the position uncertainty when one is stated. It leaves out " +
-    "errors in the probe's model, reflections in the room and between probe and antenna, drift, the receiver's " +
-    "linearity, the antenna's alignment, and the field that passed outside the scan.",
+  "The error band holds the noise and the faults of the range that were found in the data, and the position uncertainty when one is stated. It leaves out " +
+    "errors in the probe's model, reflections in the room and between probe and antenna, drift that no " +
+    "repeated reading shows, the antenna's alignment, and the field that passed outside the scan.",
   "A planar scan sees only the forward half of space. The directivity takes it that nothing radiates backward, and " +
     "includes directions beyond the valid angle, where the pattern is not reliable."
 ]

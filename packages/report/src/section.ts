@@ -18,6 +18,7 @@ import { type Findings, furtherFigures, keyFigures, scanFacts, transformFacts } 
 import { hologramPanels, uvPanels } from "./maps.ts"
 import { significant } from "./plot/markup.ts"
 import { pack } from "./plot/packing.ts"
+import { faultRows, rangeGroups } from "./range-panels.ts"
 import { samplePanels } from "./sample-maps.ts"
 import { verdictOf, worstBoundOf } from "./verdict.ts"
 import type { Grade, MapGroup, Summary, View } from "./view.ts"
@@ -114,8 +115,9 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     tables: [
       { title: "Further figures", rows: furtherFigures(findings) },
       { title: "Scan", rows: scanFacts(result) },
-      { title: "Transform", rows: transformFacts(result, positionUncertainty) }
-    ]
+      { title: "Transform", rows: transformFacts(result, positionUncertainty) },
+      { title: "Faults of the range", rows: faultRows(result) }
+    ].filter(({ rows }) => rows.length > 0)
   }
   const [width, otherWidth] = figures.planes.map((plane) => plane.width && toDegrees(plane.width))
   return {
@@ -159,6 +161,7 @@ function mapsOf(result: NearToFarResult, subject: Subject): MapGroup[] {
     ? "The residual is each sample less the fitted field; it should look like noise."
     : "This method fits no model to the samples, so there is no residual."
   return [
+    ...rangeGroups(result, subject),
     {
       title: "Pattern over u and v",
       note: "Levels are over the beam's peak. The pale rim is beyond the valid angle.",

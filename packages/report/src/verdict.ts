@@ -20,10 +20,10 @@ export function verdictOf(
   const { headline } = verdictOn(warnings)
   const reach = `The scan covers directions out to θ = ${formatAngle(validAngle)}.`
   if (worstBound === undefined) return [headline, `${reach} No error bar could be found from these data.`]
-  const causes = withPositions ? "noise and position uncertainty" : "noise"
+  const causes = withPositions ? "noise, position uncertainty and any faults found" : "noise and any faults found"
   return [
     headline,
     `${reach} On the cuts within that angle, the error from ${causes} is at most ${fixed(Math.ceil(worstBound), 0)} dB relative to the peak ` +
-      "(95% for each direction). That leaves out the probe model, reflections, drift and the field outside the scan."
+      "(95% for each direction). That leaves out the probe model, reflections, drift that no repeated reading shows, and the field outside the scan."
   ]
 }

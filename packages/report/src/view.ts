@@ -1,6 +1,6 @@
 import type { Verdict } from "@nearfar/geometry"
 import { type Cut, cutPanel, polarPanel } from "./cut-panels.ts"
-import type { Drawing, Figure, MapPanel } from "./plot/figure.ts"
+import type { Drawing, Figure, Panel } from "./plot/figure.ts"
 import { element, escaped } from "./plot/markup.ts"
 import { type Packed, unpack } from "./plot/packing.ts"
 import { columnsOf, draw, panelSizeOf, svgElement } from "./plot/svg.ts"
@@ -24,7 +24,7 @@ export interface Summary {
 export interface MapGroup {
   readonly title: string
   readonly note: string
-  readonly panels: ReadonlyArray<MapPanel>
+  readonly panels: ReadonlyArray<Panel>
 }
 
 /** One frequency as the page holds it. A long sweep keeps the cuts and maps of only some. */

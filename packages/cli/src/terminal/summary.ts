@@ -2,6 +2,7 @@ import { type Verdict, counted, fixed, formatFrequency } from "@nearfar/geometry
 import { warningsIn } from "@nearfar/job"
 import { type Entry, type LobeEntry, verdictOver } from "@nearfar/job/transform"
 import { largest, smallest } from "@nearfar/numerics"
+import { summariseFault } from "@nearfar/pipeline"
 import { findingsText, stepText } from "@nearfar/report/step-text"
 import { type Fact, factLines, phrase, tableLines } from "./text.ts"
 
@@ -21,6 +22,12 @@ function solveFacts({ diagnostics: found, steps = [] }: Entry): Fact[] {
   const outliers = found.outliers?.length ?? 0
   return [
     ...steps.map((step): Fact => ["Step", [stepText(step), findingsText(step)].filter(Boolean).join(": ")]),
+    ...(found.faults ?? [])
+      .map(summariseFault)
+      .map(({ title, numbers, effect }): Fact => [
+        "Range",
+        `${title}: ${[numbers, effect].filter(Boolean).join("; ")}`
+      ]),
     ["Antenna", labelled("radius", found.foundRadiusMm, 1, " mm, found from the data")],
     [
       "Solve",
@@ -73,7 +80,10 @@ function figureFacts(entry: Entry): Fact[] {
       "Phase centre",
       centre && `x = ${fixed(centre.xMm, 1)}, y = ${fixed(centre.yMm, 1)}, z = ${fixed(centre.zMm, 1)} mm`
     ],
-    ["Error bound", labelled("at most", entry.errorBoundDb, 1, " dB (95%; leaves out probe model, reflections, drift)")]
+    [
+      "Error bound",
+      labelled("at most", entry.errorBoundDb, 1, " dB (95%; leaves out probe model, reflections, unseen drift)")
+    ]
   ]
 }
 
@@ -135,6 +145,14 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
     ...factLines([
       ...chosen,
       ["Steps", first.steps?.map(stepText).join(", ")],
+      [
+        "Range",
+        [
+          ...new Set(
+            entries.flatMap(({ diagnostics }) => (diagnostics.faults ?? []).map((fault) => summariseFault(fault).title))
+          )
+        ].join("; ")
+      ],
       ["Antenna", radii.some(Boolean) && `radius ${spanOf(radii, 1)} mm, found from the data`],
       ["Valid angle", `${spanOf(validAngles, 1)}°`]
     ]),

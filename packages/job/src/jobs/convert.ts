@@ -12,6 +12,7 @@ import { PLUGIN_SETTINGS } from "../settings/groups/method.ts"
 import { FORMAT_SETTING, tableFile } from "../settings/groups/outputs.ts"
 import {
   FILE_SETTINGS,
+  KNOWN_FAULT_SETTINGS,
   PATTERN_FILE_SETTINGS,
   RANGE_SETTINGS,
   SCAN_GROUPS,
@@ -21,7 +22,7 @@ import { withProbeFile } from "../settings/probe-text.ts"
 import { decode, pickGiven, recorded, refuseAny } from "../settings/table.ts"
 import { VERSION } from "../version.ts"
 
-const OF_SCANS_ALONE = Object.keys({ ...RANGE_SETTINGS, ...FILE_SETTINGS }).filter(
+const OF_SCANS_ALONE = Object.keys({ ...RANGE_SETTINGS, ...KNOWN_FAULT_SETTINGS, ...FILE_SETTINGS }).filter(
   (name) => !(name in PATTERN_FILE_SETTINGS)
 )
 

@@ -13,6 +13,7 @@ import { withProbeFound } from "../layers/probe.ts"
 import { openSession } from "../layers/session.ts"
 import { checkOutputs, inputsOf, loadReport, outputTo, writePlot } from "../outputs.ts"
 import { naming, wrongCall } from "../problems.ts"
+import { CORRECTION_SETTINGS } from "../settings/groups/corrections.ts"
 import { LAYER_SETTINGS } from "../settings/groups/method.ts"
 import { plotFile, tableFile } from "../settings/groups/outputs.ts"
 import { SCAN_GROUPS, readOptionsOf } from "../settings/groups/reading.ts"
@@ -143,6 +144,7 @@ export const hologramJob: Job<Projected> = {
       step: [spacingOrStep(length), `${SETTINGS.step[1]}. Or the name of a step, as in transform`]
     },
     Method: LAYER_SETTINGS,
+    "Faults of the range": CORRECTION_SETTINGS,
     ...SCAN_GROUPS
   },
   run: (call) => Effect.flatMap(openSession(call.given), ({ use, method }) => use(project(call, method)))

@@ -10,7 +10,7 @@ import {
 } from "@nearfar/geometry"
 import { openFarFieldWriter, writeSweep } from "@nearfar/io"
 import { extentOf } from "@nearfar/sampling"
-import { type Simulation, exactPattern, simulateScan } from "@nearfar/synthetic"
+import { type Simulation, exactPattern, planRoute, simulateScan } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
 import { format, parse } from "pathe"
 import { gridOf } from "../directions.ts"
@@ -81,10 +81,11 @@ const simulate = ({ given }: Call): Work<Simulated> =>
     const all = sizedAt ? swept : [model.frequency]
     const { validAngle } = extentOf(layoutOf(model))
     const directions = grid.within({ ...exactPattern(base.antenna), validAngle })
+    const route = yield* planRoute(base)
     const atSamePositions = (index: number): Simulation => ({
       ...simulationOf(given, { sizedAt: model.frequency, frequency: all[index] }),
       size: model.antenna,
-      layout: model.coordinates,
+      layout: route,
       positionErrors: { ...base.positionErrors, jitter: undefined },
       seed: (base.seed ?? 1) + 1e9 * (index + 1)
     })

@@ -9,6 +9,7 @@ import { PLUGIN_SETTINGS } from "../settings/groups/method.ts"
 import { type Given, decode } from "../settings/table.ts"
 import { BUILT_IN, type Catalogue } from "./catalogue.ts"
 import { checkChoice, chooseStages } from "./choose.ts"
+import { correctionSteps } from "./corrections.ts"
 import { checkProbeFlag, statedProbe } from "./probe.ts"
 
 export const catalogueOf = (given: Given): Work<Catalogue> =>
@@ -40,7 +41,10 @@ export const openSession = (given: Given): Work<Session> =>
     checkChoice(choice, given)
     if (typeof given.probe === "string") yield* checkProbeFlag(catalogue, given.probe)
     const [reader, writer] = [yield* ScanReader, yield* PatternWriter]
-    const context = (yield* Layer.build(Pipeline.layer({ ...choice.stages, probe: statedProbe(catalogue) }))).pipe(
+    const steps = [...(choice.stages.steps ?? []), ...(yield* correctionSteps(given))]
+    const context = (yield* Layer.build(
+      Pipeline.layer({ ...choice.stages, steps, probe: statedProbe(catalogue) })
+    )).pipe(
       Context.add(ScanReader, { open: reader.open, formats: [...catalogue.scanReader, ...reader.formats] }),
       Context.add(PatternWriter, { formats: [...catalogue.patternWriter, ...writer.formats] })
     )

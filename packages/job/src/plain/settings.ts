@@ -1,4 +1,4 @@
-import type { Frequency, Length } from "@nearfar/geometry"
+import type { Frequency, Length, RangeFaults } from "@nearfar/geometry"
 import type { ReadOptions } from "@nearfar/io"
 import type { Step } from "@nearfar/pipeline"
 import * as Effect from "effect/Effect"
@@ -29,7 +29,7 @@ type WithUnits<Value> = Value extends Length | Frequency
     ? { readonly [Index in keyof Value]: WithUnits<Value[Index]> } | string
     : Value
 
-type Reading = Omit<ReadOptions, "keptValues" | "onlyFrequencies">
+type Reading = Omit<ReadOptions, "keptValues" | "onlyFrequencies" | keyof RangeFaults>
 
 /**
  * The settings of a job file for `transform`, in camel case: `autRadius` for `aut-radius`. Lengths and frequencies are
@@ -37,6 +37,8 @@ type Reading = Omit<ReadOptions, "keptValues" | "onlyFrequencies">
  */
 export type Settings = Omit<AllOf<OptionsOf<(typeof RESULT_GROUPS)[keyof typeof RESULT_GROUPS]>>, "plugin" | "step"> & {
   readonly [Name in keyof Reading]: WithUnits<Reading[Name]>
+} & {
+  readonly [Name in keyof RangeFaults]: string | undefined
 } & {
   /** The file to write the far field to, in the format of its extension. */
   readonly out?: string | undefined

@@ -12,8 +12,10 @@ import {
 } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
 import { constructing, wrongCall } from "../problems.ts"
-import { SIMULATION_SETTINGS, type Size } from "../settings/groups/simulation.ts"
+import { SIMULATION_SETTINGS } from "../settings/groups/simulation.ts"
+import type { Size } from "../settings/groups/sizes.ts"
 import { type Given, type Values, decode, refuseAny } from "../settings/table.ts"
+import { simulatedRange } from "./faults.ts"
 
 type Flags = Values<typeof SIMULATION_SETTINGS>
 
@@ -94,6 +96,7 @@ export function simulationOf(given: Given, sweep?: { sizedAt: Frequency; frequen
       unrecorded: flags["unrecorded-error"]?.(wavelength)
     },
     noise: Object.values(noise).some((level) => level !== undefined) ? noise : undefined,
+    ...simulatedRange(given, wavelength),
     seed: flags.seed
   }
 }

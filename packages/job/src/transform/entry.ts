@@ -1,7 +1,6 @@
 import { type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@nearfar/geometry"
 import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
 import type { NearToFarResult, StepRecord } from "@nearfar/pipeline"
-import type { Diagnostics } from "@nearfar/transform"
 import { type Warned, distinctWarnings, warningFields } from "../warnings.ts"
 
 interface Bearing {
@@ -41,7 +40,7 @@ export interface Entry extends Warned {
   readonly phaseCentre?: Readonly<Record<"xMm" | "yMm" | "zMm" | "residualDeg", number>> | undefined
   /** The largest 95% bound inside the valid angle, over the beam's peak. */
   readonly errorBoundDb?: number | undefined
-  readonly diagnostics: Omit<Diagnostics, "ringSpread" | "foundRadius"> & {
+  readonly diagnostics: Omit<NearToFarResult["diagnostics"], "ringSpread" | "foundRadius"> & {
     readonly ringSpreadMm?: number | undefined
     /** The antenna's radius, when it was found from the data. */
     readonly foundRadiusMm?: number | undefined

@@ -1,10 +1,12 @@
 import { MissingSetting, type Scan, type Warning } from "@nearfar/geometry"
 import { type FarFieldWriter, openFarFieldWriter, readSweep, writeFileAtomically } from "@nearfar/io"
 import type { FiguresOfMerit } from "@nearfar/pattern"
+import type { Services } from "@nearfar/pipeline"
 import type { ReportSection } from "@nearfar/report"
 import * as Effect from "effect/Effect"
 import { Host } from "../host.ts"
 import type { Work } from "../job.ts"
+import { sharingGeometry } from "../layers/corrections.ts"
 import { checkOutputs, formatFor, loadReport, outputTo, plotFileAt, writePlot } from "../outputs.ts"
 import { naming } from "../problems.ts"
 import { filesNamedBy } from "../settings/groups/index.ts"
@@ -46,7 +48,7 @@ export const transformFile = (
   given: Given,
   handle: ScanHandler,
   options: FileOptions = {}
-): Work<FileResult> =>
+): Work<FileResult, Services> =>
   Effect.gen(function* () {
     const host = yield* Host
     const { out, report, plot } = targets
@@ -96,7 +98,7 @@ export const transformFile = (
       section: wantsReport,
       figure: plot !== undefined
     }
-    yield* runSweep({ file, sweep, given, wants, handle, take })
+    yield* runSweep({ file, sweep: yield* sharingGeometry(sweep, given), given, wants, handle, take })
 
     const warnings = writer ? yield* writer.finish : []
     if (wantsReport) {

@@ -1,4 +1,4 @@
-import type { Scan } from "@nearfar/geometry"
+import { type Scan, faultSettings } from "@nearfar/geometry"
 import { stepText } from "@nearfar/report/step-text"
 import { settingsIn } from "../settings/groups/index.ts"
 import { type Given, recorded } from "../settings/table.ts"
@@ -28,6 +28,7 @@ export function provenance(
     ...Object.fromEntries(stated),
     probe: scan.probe ?? "ideal",
     "probe-frame": scan.probeFrame,
+    ...faultSettings(scan.faults),
     ...recorded(settingsIn(given)),
     ...(given.method === "auto" && { method }),
     ...(steps && { step: steps.map(stepText).join(", ") })

@@ -1,4 +1,5 @@
 import { type Given, type SettingGroups, pickGiven, tableOfGroups } from "../table.ts"
+import { CORRECTION_SETTINGS } from "./corrections.ts"
 import { DIRECTION_SETTINGS } from "./directions.ts"
 import { GAIN_SETTINGS } from "./gain.ts"
 import { LAYER_SETTINGS } from "./method.ts"
@@ -15,6 +16,7 @@ export const RESULT_GROUPS = {
   Directions: DIRECTION_SETTINGS,
   Results: RESULT_SETTINGS,
   Method: LAYER_SETTINGS,
+  "Faults of the range": CORRECTION_SETTINGS,
   Steps: STEP_SETTINGS,
   "Gain by comparison": GAIN_SETTINGS
 } satisfies SettingGroups

@@ -1,3 +1,4 @@
+import { FAULT_FLAGS } from "@nearfar/geometry"
 import {
   type Flag,
   type FlagValues,
@@ -50,11 +51,15 @@ const OF_THE_RANGE = ["frequency", "distance", "aut-radius", "aut-half-height", 
 
 /** The flags that are also keys of the scan file's header. */
 export const RANGE_SETTINGS: SettingTable = tableOf(SCAN_FLAGS.filter(({ name }) => OF_THE_RANGE.includes(name)))
-export const FILE_SETTINGS: SettingTable = tableOf(SCAN_FLAGS.filter(({ name }) => !OF_THE_RANGE.includes(name)))
+export const FILE_SETTINGS: SettingTable = tableOf(
+  SCAN_FLAGS.filter(({ name }) => ![...OF_THE_RANGE, ...FAULT_FLAGS].includes(name))
+)
+export const KNOWN_FAULT_SETTINGS: SettingTable = tableOf(SCAN_FLAGS.filter(({ name }) => FAULT_FLAGS.includes(name)))
 export const PATTERN_FILE_SETTINGS: SettingTable = tableOf(PATTERN_FLAGS)
 
 export const SCAN_GROUPS: SettingGroups = {
   "The measurement (each wins over the file's header)": RANGE_SETTINGS,
+  "Known faults of the range, which are taken out (header keys too)": KNOWN_FAULT_SETTINGS,
   "Reading other files": FILE_SETTINGS
 }
 

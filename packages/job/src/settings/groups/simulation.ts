@@ -1,31 +1,8 @@
-import { type Length, metres, parseAngle, parseLength } from "@nearfar/geometry"
-import {
-  angle,
-  decibels,
-  forwardAngle,
-  frequency,
-  number,
-  oneOf,
-  parseList,
-  parseNumber,
-  where,
-  wholeNumber
-} from "../kinds.ts"
+import { parseAngle } from "@nearfar/geometry"
+import { angle, decibels, forwardAngle, frequency, number, oneOf, parseList, where, wholeNumber } from "../kinds.ts"
 import { type Kind, type SettingGroups, type SettingTable, anyText, kind, repeated, toggle } from "../table.ts"
-
-/** A length that may be given in wavelengths, which are not known until the frequency is. */
-export type Size = (wavelength: number) => Length
-
-function parseSize(text: string): Size | undefined {
-  const waves = parseNumber(/^(.*?)\s*(?:lambda|λ|wl)$/i.exec(text.trim())?.[1] ?? (text.trim() === "0" ? "0" : ""))
-  const length = parseLength(text)
-  if (waves !== undefined) return (wavelength) => metres(waves * wavelength)
-  return length === undefined ? undefined : () => length
-}
-
-const signedSize: Kind<Size> = kind("LENGTH", "a length such as 90mm or 3lambda", parseSize)
-const size = where(signedSize, "above zero, as in 90mm or 3lambda", (value) => value(1) > 0)
-const sizeOrZero = where(signedSize, "zero or more, as in 1mm or 0.03lambda", (value) => value(1) >= 0)
+import { ORDER_SETTINGS, SIMULATED_FAULT_SETTINGS } from "./simulated-faults.ts"
+import { parseSize, signedSize, size, sizeOrZero } from "./sizes.ts"
 
 const pair = <Item>(placeholder: string, expected: string, parse: (item: string) => Item | undefined): Kind<Item[]> =>
   where(
@@ -90,10 +67,18 @@ const ERROR_SETTINGS = {
   seed: [wholeNumber(0, 1e9), "1 by default"]
 } satisfies SettingTable
 
-export const SIMULATION_SETTINGS = { ...ANTENNA_SETTINGS, ...SCANNER_SETTINGS, ...ERROR_SETTINGS }
+export const SIMULATION_SETTINGS = {
+  ...ANTENNA_SETTINGS,
+  ...SCANNER_SETTINGS,
+  ...ORDER_SETTINGS,
+  ...ERROR_SETTINGS,
+  ...SIMULATED_FAULT_SETTINGS
+}
 
 export const SIMULATION_GROUPS: SettingGroups = {
   "The antenna (a length may be in wavelengths, as in 3lambda)": ANTENNA_SETTINGS,
   "The scanner": SCANNER_SETTINGS,
-  "Errors (those of position are recorded in the scan)": ERROR_SETTINGS
+  "The order of the readings": ORDER_SETTINGS,
+  "Errors (those of position are recorded in the scan)": ERROR_SETTINGS,
+  "Faults of the range (the scan states none of them)": SIMULATED_FAULT_SETTINGS
 }
