@@ -91,7 +91,10 @@ export const checkRange: Check = Effect.fnUntraced(function* (result, context) {
     final === first
       ? transformed
       : ownMethod
-        ? yield* Effect.orElseSucceed(transform(applyCorrection(final.correction)), () => final.fitted ?? transformed)
+        ? yield* Effect.orElseSucceed(transform(applyCorrection(final.correction)), () => ({
+            ...transformed,
+            pattern: (final.fitted ?? transformed).pattern
+          }))
         : (final.fitted ?? transformed)
   const named = findings.filter(({ status }) => status === "found")
   const persists = ({ code }: Warning): boolean =>

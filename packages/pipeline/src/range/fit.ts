@@ -1,7 +1,7 @@
 import { SourceModel, fixedVoltages, type FixedVoltages, type Scan } from "@nearfar/geometry"
 import { type Quads, difference, dot, fromQuads, powerDb, toQuads } from "@nearfar/numerics"
 import { toFixedFrame } from "@nearfar/probe"
-import { type TransformMethod, type TransformResult, sourcesMethod } from "@nearfar/transform"
+import { BARE_FIT, type TransformResult } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Transformed } from "../result.ts"
 import { findSize } from "../size/find-size.ts"
@@ -39,14 +39,10 @@ export function fitOf({ scan, residual, refit, fieldAt, diagnostics }: Transform
   }
 }
 
-let sources: TransformMethod | undefined
-
 /** A source fit made only to look for faults. Undefined if this scan cannot be fitted. */
 export function ownFit(scan: Scan, transform: StepContext["transform"]): Effect.Effect<Transformed | undefined> {
-  sources ??= Effect.runSync(Effect.provide(sourcesMethod({}), SourceModel.spheroid()))
-  const method = sources
   return findSize({ ...scan, sizeFromData: true }).pipe(
-    Effect.flatMap((sized) => transform("outliers" in sized ? sized.scan : sized, method)),
+    Effect.flatMap((sized) => transform("outliers" in sized ? sized.scan : sized, BARE_FIT)),
     Effect.provide(SourceModel.spheroid()),
     Effect.orElseSucceed(() => undefined)
   )

@@ -1,10 +1,11 @@
 import { type Quads, addScaled, dot, quadPowers, seededRandom } from "@nearfar/numerics"
+import { colourOf } from "./colour.ts"
 import { type Derivative, type FittedCode, realParts } from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
 import { timesJ } from "./readings.ts"
 import { regression, standardErrors } from "./regression.ts"
 import type { Places } from "./scanner.ts"
-import type { Rows } from "./small-matrix.ts"
+import { type Rows, combine } from "./small-matrix.ts"
 import { type FaultCode, type FaultValues, codesOf } from "./values.ts"
 
 /** What a scan says of one fault. */
@@ -34,11 +35,21 @@ function signatureOf({ model, residualOf }: Fit, { change, complex }: Derivative
   return { change: residualOf(unscaled), complex }
 }
 
-/** Of noise with the same size in every real number, so that one solve tells the share at each sample closely. */
-function leftOfNoise({ model, residual, residualOf }: Fit): Float64Array {
+/** What a fit leaves of noise with the same size in every real number, so that one solve tells its share at each sample. */
+function residualOfNoise({ model, residual, residualOf }: Fit): Quads {
   const random = seededRandom(1)
   const isRead = [0, 2].map((first) => residual.some((value, at) => (at & 2) === first && value !== 0))
-  return quadPowers(residualOf(model.map((_, at) => (isRead[(at >> 1) & 1] ? Math.sign(random.uniform(-1, 1)) : 0))))
+  return residualOf(model.map((_, at) => (isRead[(at >> 1) & 1] ? Math.sign(random.uniform(-1, 1)) : 0)))
+}
+
+/** In nepers: 3 dB of compression, and 6 dB or 40° between channels. Larger values are some other fault's doing. */
+const MOST_COMPRESSION = 0.35
+const MOST_IMBALANCE = 0.7
+
+/** No receiver expands, though an echo between probe and antenna can seem to. */
+export function isPlausible(code: FaultCode, [first, second]: Float64Array): boolean {
+  if (code === "compression") return first > 0 && first < MOST_COMPRESSION
+  return code !== "channel-imbalance" || Math.hypot(first, second) < MOST_IMBALANCE
 }
 
 /**
@@ -52,7 +63,8 @@ export function jointFit(
   derivatives: Readonly<Partial<Record<FittedCode, ReadonlyArray<Derivative> | undefined>>>,
   kept: ReadonlyArray<FaultCode>
 ): (residual: Quads, taken: FaultValues) => JointEstimate {
-  const regress = regression({ places, leftOfNoise: leftOfNoise(fit) })
+  const ofNoise = residualOfNoise(fit)
+  const regress = regression({ places, leftOfNoise: quadPowers(ofNoise) })
   const all = (codesOf(derivatives) as FittedCode[]).map((code) => ({
     code,
     signatures: realParts(derivatives[code]!.map((derivative) => signatureOf(fit, derivative)))
@@ -67,14 +79,17 @@ export function jointFit(
         faults.flatMap(({ signatures }) => signatures),
         whole
       )
+      // Part of a misfit that is not noise lies along any signature. A fault must then outweigh all that it leaves.
+      const leastExplained = colourOf(fit.model, left, ofNoise) * dot(left, left)
       let weakest = { code: "", significance: STANDS_OUT }
       let from = 0
       for (const { code, signatures } of faults) {
         const to = from + signatures.length
         const own = { remaining: changes.slice(from, to), errorRoot: errorRoot.slice(from, to) }
-        // No receiver expands. An echo between probe and antenna can seem to.
-        const expands = code === "compression" && own.remaining[0] < 0 && !kept.includes(code)
-        const significance = expands ? 0 : standardErrors(own.remaining, own.errorRoot)
+        const explained = combine(signatures, own.remaining)
+        const counts = isPlausible(code, own.remaining) && dot(explained, explained) >= leastExplained
+        const errors = standardErrors(own.remaining, own.errorRoot)
+        const significance = counts ? errors : Math.min(errors, STANDS_OUT - 1)
         estimates[code] = { ...own, standsOut: significance >= STANDS_OUT }
         if (significance < weakest.significance && !kept.includes(code)) weakest = { code, significance }
         from = to

@@ -1,5 +1,6 @@
 import { radiiOf, metresOf, wavelengthOf } from "@nearfar/geometry"
-import { type Quads, dot, largest, quadPowers, seededRandom, sum } from "@nearfar/numerics"
+import { type Quads, dot, seededRandom, sum } from "@nearfar/numerics"
+import { noiseByLevel } from "./colour.ts"
 import { type Derivative, type FittedCode, type Linearisation, derivativesAt, slopesOf } from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
 import { once } from "./readings.ts"
@@ -47,23 +48,10 @@ function scorePower({ change, complex }: Derivative, residual: Quads): number {
   return complex ? (re + otherRe) ** 2 + (im + otherIm) ** 2 : (re + otherRe) ** 2
 }
 
-/** The residual's mean power in a real number, among the samples of each one's level, in steps of 6 dB. */
-function noiseByLevel({ model, residual }: Pick<Fit, "model" | "residual">): Float64Array {
-  const [powers, misfit] = [quadPowers(model), quadPowers(residual)]
-  const peak = largest(powers)
-  const levels = Uint8Array.from(powers, (power) => Math.min(10, Math.log2(peak / power) / 2))
-  const [totals, counts] = [new Float64Array(11), new Float64Array(11)]
-  for (let i = 0; i < levels.length; i++) {
-    totals[levels[i]] += misfit[i]
-    counts[levels[i]] += 4
-  }
-  return powers.map((_, i) => totals[levels[i]] / counts[levels[i]])
-}
-
 /** From one solve on noise like the scan's own: the variance that a derivative's score has on a sound range. */
 function scoreVariances(fit: Fit): (derivative: Derivative) => number {
   const random = seededRandom(0)
-  const variances = noiseByLevel(fit)
+  const variances = noiseByLevel(fit.model, fit.residual)
   const noise = fit.model.map((_, at) => Math.sqrt(3 * variances[at >> 2]) * random.uniform(-1, 1))
   const left = fit.residualOf(noise)
   // The residual that this noise was modelled on had already lost the part that the fit absorbs.

@@ -10,6 +10,7 @@ import { isClean, ownFit } from "./fit.ts"
 import { examine, search } from "./search.ts"
 import { FAULT_CODES, type FaultCode, codesOf, movesSamples, statedOfValues, valuesOfStated } from "./values.ts"
 
+/** The options of `correctFaults`. */
 export interface CorrectionOptions {
   /** The faults to take out if the scan shows them. Default "auto", which is all of them. */
   readonly faults?: "auto" | ReadonlyArray<FaultCode> | undefined

@@ -2,8 +2,9 @@ import { type GainAndPhase, type RangeFaults, metres, rad } from "@nearfar/geome
 import { amplitudeDb, powerDb } from "@nearfar/numerics"
 import type { Readings } from "./readings.ts"
 
-/** The faults that a scan can show. Each is also the code of its warning. */
+/** In the order in which they are listed. */
 export const FAULT_CODES = ["drift", "leakage", "channel-imbalance", "compression", "misaligned", "lag"] as const
+/** A fault that a scan can show, which is also the code of its warning. */
 export type FaultCode = (typeof FAULT_CODES)[number]
 
 /**
