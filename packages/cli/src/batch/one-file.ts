@@ -37,6 +37,8 @@ const isUpToDate = (receipt: Receipt, task: FileTask, digest: (file: string) => 
   receipt.settings === task.settings &&
   receipt.outcome.file === task.file &&
   receipt.outcome.problem === undefined &&
+  // A result from before there were verdicts has not been through the checks that they rest on.
+  receipt.outcome.entries.every(({ verdict }) => verdict !== undefined) &&
   receipt.read.every(([file, then]) => typeof then === "string" && digest(file) === then) &&
   intactOutputs(task.folder, receipt).length === receipt.outcome.outputs.length
 
