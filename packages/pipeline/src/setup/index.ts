@@ -32,6 +32,8 @@ const SYMPTOMS: ReadonlySet<string> = new Set([
 ])
 /** A fit of the whole scan that is this close leaves no room for a mistake that could be seen. */
 const CLEAN_FIT_DB = -80
+/** The symptoms which say that sources on the stated body do not explain the scan. */
+const MISFITS: ReadonlySet<string> = new Set(["antenna-too-small", "poor-fit", "stray-sources", "not-converged"])
 const SIZE_SETTINGS = ["aut-radius", "aut-half-height", "scan-origin"]
 
 /** Whether these warnings hold a proved mistake, after which other checks of the misfit mean nothing. */
@@ -42,10 +44,8 @@ const isSymptom = ({ code, remedy = {} }: Warning): boolean =>
   SYMPTOMS.has(code) || CAUSES.has(code) || SIZE_SETTINGS.some((name) => name in remedy)
 
 /** The one mistake in a scan's set-up that its data show, if there is one. The plainest are looked for first. */
-export function wrongSetUpOf(scan: Scan): Warning | undefined {
-  // Channels that were read in separate passes hold zeros in place of each other's readings.
-  if (scan.channel !== undefined) return flatPhaseWarning(scan)
-  return flatPhaseWarning(scan) ?? cutShortWarning(scan) ?? misreadingOf(scan)
+export function wrongSetUpOf(scan: Scan, misfit = false): Warning | undefined {
+  return flatPhaseWarning(scan) ?? cutShortWarning(scan) ?? misreadingOf(scan, misfit)
 }
 
 export const refuseAbsurdSetUp: Preparation = (scan) => {
@@ -56,7 +56,12 @@ export const refuseAbsurdSetUp: Preparation = (scan) => {
 export const nameWrongSetUp: Check = (result) =>
   Effect.sync(() => {
     const isClean = (result.diagnostics.residualDb ?? 0) < CLEAN_FIT_DB && !result.warnings.some(isSymptom)
-    const cause = isClean ? undefined : wrongSetUpOf(result.scan)
+    const cause = isClean
+      ? undefined
+      : wrongSetUpOf(
+          result.scan,
+          result.warnings.some(({ code }) => MISFITS.has(code))
+        )
     if (cause === undefined) return result
     return { ...result, warnings: [cause, ...result.warnings.filter((warning) => !isSymptom(warning))] }
   })
@@ -64,7 +69,10 @@ export const nameWrongSetUp: Check = (result) =>
 /** A wrong set-up is what most often keeps an iteration from converging, and may come with a gap. */
 export const explainByWrongSetUp: Explanation = (refusal, scan) =>
   Effect.sync(() => {
-    const cause = refusal instanceof NotConverged || refusal instanceof SamplingGap ? wrongSetUpOf(scan) : undefined
+    const cause =
+      refusal instanceof NotConverged || refusal instanceof SamplingGap
+        ? wrongSetUpOf(scan, refusal instanceof NotConverged)
+        : undefined
     if (cause === undefined) return refusal
     if (refusal instanceof NotConverged) {
       return new NotConverged({ history: refusal.history, message: `The iteration did not converge. ${cause.message}` })

@@ -46,13 +46,16 @@ function screeningTrials(scan: Scan, { outline, axis, skirts }: Patches): Trials
 const seemsRandom = ({ peak, skirts }: Patches, trials: Trials): boolean =>
   trials(AS_READ, [peak, ...skirts]).evidenceDb < NO_WAVE_DB
 
-/** Fits waves to patches of the scan, as it was read and as each likely mistake would have it. */
-export function misreadingOf(scan: Scan): Warning | undefined {
+/**
+ * Fits waves to patches of the scan, as it was read and as each likely mistake would have it. Small patches can miss a
+ * mistake on a large antenna, so with a known `misfit` of the whole scan every suspect is tried on the large ones.
+ */
+export function misreadingOf(scan: Scan, misfit: boolean): Warning | undefined {
   const small = patchesOf(scan, SMALL)
   if (sampleCount(small.axis) < FEWEST_SAMPLES) return undefined
   const screening = screeningTrials(scan, small)
-  const suspected = SUSPECTS.flatMap((suspect) => tryOut(suspect, scan, small, screening)).filter((found) =>
-    found.suspect.suspected(found)
+  const suspected = SUSPECTS.flatMap((suspect) => tryOut(suspect, scan, small, screening)).filter(
+    (found) => misfit || found.suspect.suspected(found)
   )
   const noWave = seemsRandom(small, screening) ? noWaveWarning(scan, small) : undefined
   if (suspected.length === 0 && noWave === undefined) return undefined

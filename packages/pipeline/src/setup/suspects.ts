@@ -32,7 +32,9 @@ const timeConvention: Suspect = {
   patches: ({ axis, skirts, edges }) => [axis, ...skirts, ...edges],
   suspected: ({ gainDb, dropDb }) => gainDb > 0.5 || (gainDb > -0.5 && dropDb > 1.5),
   // Rings that are spaced for the true antenna are too sparse to rule out a larger one, so there the noise falls less.
-  proved: ({ gainDb, dropDb }) => (gainDb > 0.5 && dropDb > 3) || (gainDb > 5 && dropDb > 1),
+  // On a large, tapered antenna it is the likelihood that rises less.
+  proved: ({ gainDb, dropDb }) =>
+    (gainDb > -0.3 && dropDb > 6) || (gainDb > 0.5 && dropDb > 3) || (gainDb > 5 && dropDb > 1),
   warning(scan, { change }, _, betterDb) {
     const remedy = remedyOf(scan, change)
     const message = `The waves run towards the antenna, and the conjugated data fit ${betterDb.toFixed(0)} dB better: the scan uses the other time convention, which mirrors the pattern. ${adviceOf(remedy)}`
