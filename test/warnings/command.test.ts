@@ -47,3 +47,12 @@ test.each([
 ])("%s: %s", (code, line) => {
   expect(codesOf(line)).toContain(code)
 })
+
+test("a wild reading does not set the extent that inspect reports", () => {
+  const lines = read("scan.csv").trimEnd().split("\n")
+  write("wild.csv", `${lines.with(-30, lines.at(-30).replace(/^[^,]*/, "9999")).join("\n")}\n`)
+  const [sound, wild] = JSON.parse(ok("inspect scan.csv wild.csv --json").stdout).results
+  expect(wild.warningCodes).toEqual(["outliers"])
+  expect(wild.scan.xMm).toEqual(sound.scan.xMm.map((end) => expect.closeTo(end, 3)))
+  expect(wild.scan.edgeLevelDb).toBeCloseTo(sound.scan.edgeLevelDb, 1)
+})

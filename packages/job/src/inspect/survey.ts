@@ -9,7 +9,7 @@ import {
   wavelengthOf
 } from "@nearfar/geometry"
 import { largest, smallest } from "@nearfar/numerics"
-import type { Services } from "@nearfar/pipeline"
+import { type Services, mendPositions, mergePasses } from "@nearfar/pipeline"
 import { toFixedFrame } from "@nearfar/probe"
 import {
   type RegularGrid,
@@ -94,10 +94,21 @@ function polarFindings(layout: ScanLayout, scheme: SamplingScheme, radius: numbe
   return [{ ...found, samplesNeeded, isDenseEnough: !gap }, gap ? [{ code: "sampling-gap", message: gap.message }] : []]
 }
 
+/** The scan as a transform would see it: with wild rows mended, and two passes joined if they can be. */
+function asTransformed(logged: Scan): Work<Scan, Services> {
+  const { scan } = mendPositions(logged)
+  return Effect.match(mergePasses(scan), {
+    onSuccess: (merged) => merged.scan,
+    onFailure: ({ message }) => ({ ...scan, warnings: [...scan.warnings, { code: "two-passes", message }] })
+  })
+}
+
 /** `missing` names the settings for which the scan holds only stand-ins. */
-export const surveyScan = (scan: Scan, missing: ReadonlyArray<string>): Work<[Survey, Warning[]], Services> =>
+export const surveyScan = (logged: Scan, missing: ReadonlyArray<string>): Work<[Survey, Warning[]], Services> =>
   Effect.gen(function* () {
     const [hasFrequency, hasDistance] = ["frequency", "distance"].map((name) => !missing.includes(name))
+    // Voltages cannot be predicted from stand-ins.
+    const scan = missing.length === 0 ? yield* asTransformed(logged) : logged
     const layout = layoutOf(scan)
     const extent = extentOf(layout)
     const grid = findRegularGrid(layout)
@@ -115,7 +126,7 @@ export const surveyScan = (scan: Scan, missing: ReadonlyArray<string>): Work<[Su
       : polarFindings(layout, stated ?? (yield* samplingScheme(anyBody)), extent.coveredRadius, stated !== undefined)
     const edge = edgeLevelDb(extent, toFixedFrame(scan))
     const survey: Survey = {
-      samples: sampleCount(scan),
+      samples: sampleCount(logged),
       coordinates: scan.coordinates.kind,
       channels: (["v1", "v2"] as const).filter((channel) => scan[channel]),
       ...findings,
