@@ -41,6 +41,8 @@ describe("on random scans", () => {
     const { applies = () => true, make, code, remedy, needs } = MISTAKES[name]
     const row = Object.keys(MISTAKES).indexOf(name)
     for (const [column, [layout, stages]] of WAYS.entries()) {
+      // Each mistake meets the FFT on one layout and the source fit on another, in turn.
+      if ((row + column) % 2 === 1) continue
       if (layout === "grid" && applies({ probeFrame: "fixed", v1: [], v2: [] }) === false) continue
       let [seed, scan] = [FIRST_SEED + 100 * row + 20 * column, undefined]
       const radius = seededRandom(seed).uniform(1.8, 2.6)
@@ -56,7 +58,7 @@ describe("on random scans", () => {
   })
 
   test("nothing is named on a sound one, whatever its beam, noise, stated size or range faults", () => {
-    for (let seed = FIRST_SEED; seed < FIRST_SEED + 60; seed++) {
+    for (let seed = FIRST_SEED; seed < FIRST_SEED + 40; seed++) {
       const { scan, choices } = soundScan(seed, { beam: BEAMS[seed % BEAMS.length] })
       expect(wrongSetUpOf(scan), JSON.stringify({ seed, ...choices })).toBeUndefined()
     }

@@ -56,7 +56,8 @@ const tear: Suspect = {
   changes: (scan) => rotationsOf(scan).filter((change) => movesTear(scan, change)),
   patches: ({ axis }) => [axis],
   suspected: ({ gainDb, dropDb }) => gainDb > 1 || dropDb > 3,
-  proved: ({ gainDb, dropDb }) => gainDb > 1.7 || (gainDb > 0.5 && dropDb > 3),
+  // A field that fits to −45 dB as it was read has no tear, even if another reading is as smooth, as a vortex's can be.
+  proved: ({ gainDb, dropDb }, { noiseDb }) => noiseDb + dropDb > -45 && (gainDb > 1.7 || (gainDb > 0.5 && dropDb > 3)),
   warning: rotationWarning
 }
 
