@@ -95,3 +95,12 @@ test("a residual above −12 dB is always a warning, however faint the noise of 
   expect(codesOf(noisy)).toContain("poor-fit")
   expect(codesOf(await transform(simulate({ ...wide, noise: { gaussianDb: -50 } })))).not.toContain("poor-fit")
 })
+
+test("a scan with hardly a sample to spare says so, and a denser one does not", async () => {
+  const codesAt = async (redundancy) => {
+    const layout = { kind: "rings", validAngle: deg(60), redundancy }
+    return codesOf(await transform(simulate(ringSetup(1, { layout, noise: { gaussianDb: -70 } }))))
+  }
+  expect(await codesAt(1)).toContain("few-samples")
+  expect(await codesAt(2)).not.toContain("few-samples")
+})
