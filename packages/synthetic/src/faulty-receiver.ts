@@ -1,5 +1,5 @@
 import { type Angle, type GainAndPhase, type RangeFaults, type Scan, wavenumberOf } from "@nearfar/geometry"
-import { type ComplexArray, TWO_PI, complexZeros, largest, tabulate } from "@nearfar/numerics"
+import { type ComplexArray, TWO_PI, complexZeros, findRoot, largest, tabulate } from "@nearfar/numerics"
 import { type Complex, phasor } from "./antenna.ts"
 import { peakVoltage } from "./noise.ts"
 import type { Stations } from "./voltages.ts"
@@ -37,14 +37,15 @@ export function driftAt({ linearDrift = NONE, cyclicDrift }: SimulatedFaults, in
   return phasor(amplitudeOf(share * linearDrift.gainDb + swing * gainDb), share * linearDrift.phase + swing * phase)
 }
 
-/** A mixer that saturates smoothly, and reads `lossDb` too low where it shows `levelDb`. */
+/** A receiver that saturates as tanh does, and reads `lossDb` too low where it shows `levelDb`. */
 function compressed(channels: ComplexArray[], compression: RangeFaults["receiverCompression"]): ComplexArray[] {
-  if (compression === undefined) return channels
-  const powers = channels.map(({ re, im }) => tabulate(re.length, (i) => re[i] ** 2 + im[i] ** 2))
-  const loss = amplitudeOf(compression.lossDb) ** 2
-  const { levelDb } = compression
-  const knee = (levelDb === undefined ? largest(powers.map(largest)) : loss * amplitudeOf(levelDb) ** 2) / (loss - 1)
-  return channels.map((values, c) => times(values, (i) => phasor(1 / Math.sqrt(1 + powers[c][i] / knee), 0)))
+  if (!compression?.lossDb) return channels
+  const { lossDb, levelDb } = compression
+  const sizes = channels.map(({ re, im }) => tabulate(re.length, (i) => Math.hypot(re[i], im[i])))
+  const gainAt = (drive: number): number => (drive === 0 ? 1 : Math.tanh(drive) / drive)
+  const drive = findRoot((trial) => gainAt(trial) - amplitudeOf(-lossDb), 0, 10, 1e-12)
+  const input = levelDb === undefined ? largest(sizes.map(largest)) : amplitudeOf(levelDb + lossDb)
+  return channels.map((values, c) => times(values, (i) => phasor(gainAt((drive * sizes[c][i]) / input), 0)))
 }
 
 /** Passes true voltages through the range, in the signal's own order: air, cable, switch, and receiver. */

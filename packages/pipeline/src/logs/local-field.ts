@@ -30,14 +30,18 @@ const AXIS_VARIANCE = NEIGHBOURS / 3
  * Bucci's coordinates for a disc of sources. Times exp(+jγ) and the distance, any field from that disc holds only
  * waves of at most 1 radian for each unit of u and v, near or far.
  */
-function reduced({ x, y, z }: Point, radius: number, wavenumber: number): { u: number; v: number; path: number } {
+export function reduced(
+  { x, y, z }: Point,
+  radius: number,
+  wavenumber: number
+): { u: number; v: number; path: number } {
   const rho = Math.sqrt(x * x + y * y)
   const path = (Math.sqrt((rho + radius) ** 2 + z * z) + Math.sqrt((rho - radius) ** 2 + z * z)) / 2
   return { u: (wavenumber * radius * x) / path, v: (wavenumber * radius * y) / path, path }
 }
 
 /** The correlation of such a field with itself at a distance. */
-const correlation = (distance: number): number => (distance < 1e-6 ? 1 : (2 * besselJ(1, distance)) / distance)
+export const correlation = (distance: number): number => (distance < 1e-6 ? 1 : (2 * besselJ(1, distance)) / distance)
 
 /** The rows of the Cholesky factor of a correlation matrix with `noise` added to its diagonal. */
 function cholesky(lower: ReadonlyArray<Float64Array>, noise: number): Float64Array[] {

@@ -12,9 +12,10 @@ export function correctChannels(readings: Readings, values: FaultValues): Quads 
   const { compression, leakage, "channel-imbalance": imbalance, drift } = values
   const quads = readings.raw().slice()
   if (compression !== undefined) {
-    const perPower = compression[0] / readings.peakPower()
+    // The inverse of a smooth limiter, v/√(1 + a|v|²).
+    const perPower = -Math.expm1(-2 * compression[0]) / readings.peakPower()
     for (let at = 0; at < quads.length; at += 2) {
-      const gain = Math.exp(perPower * (quads[at] ** 2 + quads[at + 1] ** 2))
+      const gain = 1 / Math.sqrt(1 - perPower * (quads[at] ** 2 + quads[at + 1] ** 2))
       quads[at] *= gain
       quads[at + 1] *= gain
     }

@@ -1,13 +1,16 @@
-import { wavelengthOf } from "@nearfar/geometry"
-import { type Quads, TWO_PI, addQuad, pickQuads, sortedOrder, tabulate } from "@nearfar/numerics"
+import { wavelengthOf, wavenumberOf } from "@nearfar/geometry"
+import { type Quads, addQuad, largest, pickQuads, scaleQuad, sortedOrder, tabulate } from "@nearfar/numerics"
+import { correlation, reduced } from "../logs/local-field.ts"
 import type { Readings } from "./readings.ts"
 import type { Places } from "./scanner.ts"
-import { cholesky, combine, inverseRoot, rowsOf, times } from "./small-matrix.ts"
+import { cholesky, combine, inverseRoot, times } from "./small-matrix.ts"
 
 /** In wavelengths: a reading this near the axis was meant to be on it, and one further than the second is left where it is. */
 const ON_AXIS = 0.01
 const FURTHEST = 0.3
-/** The samples within about two wavelengths of the axis. */
+/** In wavelengths: how much wider than the antenna its sources are taken to be, for its depth and the probe. */
+const MARGIN = 0.6
+/** The first four or five rings. */
 const NEIGHBOURS = 120
 /** The interpolation takes the samples' noise to be this far below their power. */
 const NOISE = 1e-5
@@ -21,8 +24,7 @@ export interface Recentring {
 
 /**
  * A misaligned scanner keeps rings as rings, but reads its centre a little off the axis, where no ring solver can use
- * it. So the field's change over that short way is interpolated from the samples round it, as a sum of waves from all
- * directions, whose covariance is sin(kR)/kR.
+ * it. So the field's change over that short way is interpolated from the samples round it.
  */
 export function recentring({ scan, scanner }: Readings, { x, y }: Places): Recentring | undefined {
   const wavelength = wavelengthOf(scan.frequency)
@@ -37,31 +39,37 @@ export function recentring({ scan, scanner }: Readings, { x, y }: Places): Recen
       .filter((i) => !isCentre(i))
       .subarray(0, NEIGHBOURS)
   ]
-  const heightOf = (i: number): number => scan.z?.[i] ?? 0
-  const covariance = (i: number, atX: number, atY: number, atZ: number): number => {
-    const phase = (TWO_PI * Math.hypot(x[i] - atX, y[i] - atY, heightOf(i) - atZ)) / wavelength
-    return phase === 0 ? 1 : Math.sin(phase) / phase
-  }
+  const wavenumber = wavenumberOf(scan.frequency)
+  const reach = (scan.antenna?.radius ?? largest(radii) * wavelength) + MARGIN * wavelength
+  const placeOf = (i: number, onAxis = false): ReturnType<typeof reduced> =>
+    reduced({ x: onAxis ? 0 : x[i], y: onAxis ? 0 : y[i], z: scan.z?.[i] ?? scan.distance }, reach, wavenumber)
+  const around = nearest.map((i) => placeOf(i))
+  const correlationsWith = ({ u, v }: (typeof around)[number]): Float64Array =>
+    tabulate(around.length, (a) => correlation(Math.hypot(around[a].u - u, around[a].v - v)))
   const root = inverseRoot(
-    cholesky(
-      rowsOf(
-        nearest.length,
-        (a, b) => covariance(nearest[a], x[nearest[b]], y[nearest[b]], heightOf(nearest[b])) + (a === b ? NOISE : 0)
-      )
-    )
+    cholesky(around.map((place, a) => correlationsWith(place).map((value, b) => (a === b ? value + NOISE : value))))
   )
-  const weights = samples.map((i) => {
-    const change = tabulate(
-      nearest.length,
-      (a) => covariance(nearest[a], 0, 0, heightOf(i)) - covariance(nearest[a], x[i], y[i], heightOf(i))
-    )
-    return times(root, combine(root, change))
-  })
+  const ends = samples.flatMap((i) =>
+    [placeOf(i, true), placeOf(i)].map((place, end) => ({
+      sample: i,
+      weights: times(root, combine(root, correlationsWith(place))),
+      factor: (end === 0 ? 1 : -1) / place.path,
+      phase: -wavenumber * place.path
+    }))
+  )
   return {
     samples,
     carry(voltages) {
-      const around = pickQuads(voltages, nearest)
-      samples.forEach((i, s) => weights[s].forEach((weight, a) => addQuad(voltages, i, weight, around, a)))
+      const values = pickQuads(voltages, nearest)
+      around.forEach(({ path }, a) =>
+        scaleQuad(values, a, path * Math.cos(wavenumber * path), path * Math.sin(wavenumber * path))
+      )
+      for (const { sample, weights, factor, phase } of ends) {
+        const field = new Float64Array(4)
+        weights.forEach((weight, a) => addQuad(field, 0, weight, values, a))
+        scaleQuad(field, 0, Math.cos(phase), Math.sin(phase))
+        addQuad(voltages, sample, factor, field, 0)
+      }
       return voltages
     }
   }

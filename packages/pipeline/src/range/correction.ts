@@ -70,6 +70,9 @@ function statedError({ scan, scanner }: Readings, faults: RangeFaults): InvalidS
   return refusal && new InvalidSetting({ setting: refusal[0], message: `--${refusal[0]} ${refusal[2]}.` })
 }
 
+/** In nepers: 6 dB of compression cannot be undone by a law that holds at its onset. */
+const SATURATED = 0.7
+
 /** Takes out the faults that a scan states, which a flag or its header gave. */
 export function correctStated(scan: Scan): Effect.Effect<Scan, InvalidSetting> {
   const { faults: stated } = scan
@@ -78,6 +81,11 @@ export function correctStated(scan: Scan): Effect.Effect<Scan, InvalidSetting> {
   const values = valuesOfStated(stated, measured)
   const { linearDrift: drift } = stated
   const numbers = [...Object.values(values).flatMap((own) => [...own]), drift?.gainDb ?? 0, drift?.phase ?? 0]
+  if (stated.receiverCompression?.levelDb !== undefined && !((values.compression?.[0] ?? 0) < SATURATED)) {
+    const message =
+      "By --receiver-compression this scan's largest reading would be saturated. Check its level, which is in dB of the file's own units."
+    return Effect.fail(new InvalidSetting({ setting: "receiver-compression", message }))
+  }
   if (!numbers.every(Number.isFinite)) {
     return Effect.fail(
       new InvalidSetting({ setting: "faults", message: "Every stated fault must be a finite number." })

@@ -1,7 +1,7 @@
 import { type Quads, addQuad, addScaled, median, pick, quadPower, quadPowers, sum, largest } from "@nearfar/numerics"
 import { DRIFT_TERMS, type DriftFit, driftBasis, driftCurve, fitDrift } from "./drift.ts"
 import { type Readings, once } from "./readings.ts"
-import { type Repeat, compareRepeats, findRepeats } from "./repeats.ts"
+import { type Repeat, compareRepeats, spanTheScan } from "./repeats.ts"
 
 export interface DriftEstimate extends DriftFit {
   readonly repeats: ReadonlyArray<Repeat>
@@ -51,8 +51,8 @@ export function driftEstimator(
   readings: Readings
 ): ((voltages: Quads, applied: Float64Array | undefined, fitted: Fitted | undefined) => DriftEstimate) | undefined {
   const strong = (samples: number[]): boolean => quadPower(readings.raw(), samples[0]) > WEAKEST * readings.peakPower()
-  const groups = findRepeats(readings).filter(strong)
-  if (groups.length === 0) return undefined
+  const groups = readings.samePlaces().filter(strong)
+  if (groups.length === 0 || !spanTheScan(groups, readings.elapsed())) return undefined
   const centre = once(() => centreOf(readings))
   const elapsed = readings.elapsed()
   return (voltages, applied, fitted) => {

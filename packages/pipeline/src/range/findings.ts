@@ -14,7 +14,7 @@ export interface FaultQuantity {
   /** Such as "arm zero" or "v1 level". */
   readonly name: string
   readonly value: number
-  /** Three standard errors. Left out for a value that was stated. */
+  /** Three standard errors. Left out for a value that was stated, and for an upper limit. */
   readonly uncertainty?: number | undefined
   readonly unit: "dB" | "deg" | "mm"
 }
@@ -48,7 +48,7 @@ function quantity(name: string, unit: FaultQuantity["unit"], value: number, row?
   }
 }
 
-/** A channel's leakage is given only if its uncertainty is below this share of it: otherwise it has no level in dB. */
+/** A leakage whose uncertainty is past this share of it has no level in dB, only an upper limit. */
 const MOST_UNCERTAIN_LEAK = 0.9
 
 function leakageQuantities(values: Float64Array, errorRoot: Rows | undefined, readings: Readings): FaultQuantity[] {
@@ -56,8 +56,11 @@ function leakageQuantities(values: Float64Array, errorRoot: Rows | undefined, re
   return [0, 2].flatMap((at): FaultQuantity[] => {
     const size = Math.hypot(values[at], values[at + 1])
     const share = errorRoot && Math.max(...[at, at + 1].map((k) => uncertaintyOf(errorRoot[k]) ?? 0)) / size
-    if (size === 0 || (share ?? 0) > MOST_UNCERTAIN_LEAK) return []
     const channel = at === 0 ? "v1" : "v2"
+    if (size === 0) return []
+    if (share !== undefined && share > MOST_UNCERTAIN_LEAK) {
+      return [{ name: `${channel} level below`, value: amplitudeDb((size * (1 + share)) / peak), unit: "dB" }]
+    }
     const [level, phase] = [amplitudeDb(size / peak), toDegrees(Math.atan2(values[at + 1], values[at]))]
     return [
       { name: `${channel} level`, value: level, ...(share && { uncertainty: -amplitudeDb(1 - share) }), unit: "dB" },

@@ -26,6 +26,8 @@ export interface JointEstimate {
 
 /** White noise passes 6 standard errors, in as many as four values together, once in three million scans. */
 const STANDS_OUT = 6
+/** A range that has shown one fault is likelier to have another. Noise passes this once in two thousand at worst. */
+const STANDS_OUT_FURTHER = 4.5
 
 /** What a fit leaves of a derivative. A change of scale would lower any residual, so that part is taken out first. */
 function signatureOf({ model, residualOf }: Fit, { change, complex }: Derivative): Derivative {
@@ -63,6 +65,7 @@ export function jointFit(
   derivatives: Readonly<Partial<Record<FittedCode, ReadonlyArray<Derivative> | undefined>>>,
   kept: ReadonlyArray<FaultCode>
 ): (residual: Quads, taken: FaultValues) => JointEstimate {
+  const needed = kept.length > 0 ? STANDS_OUT_FURTHER : STANDS_OUT
   const ofNoise = residualOfNoise(fit)
   const regress = regression({ places, leftOfNoise: quadPowers(ofNoise) })
   const all = (codesOf(derivatives) as FittedCode[]).map((code) => ({
@@ -81,7 +84,7 @@ export function jointFit(
       )
       // Part of a misfit that is not noise lies along any signature. A fault must then outweigh all that it leaves.
       const leastExplained = colourOf(fit.model, left, ofNoise) * dot(left, left)
-      let weakest = { code: "", significance: STANDS_OUT }
+      let weakest = { code: "", significance: needed }
       let from = 0
       for (const { code, signatures } of faults) {
         const to = from + signatures.length
@@ -89,8 +92,8 @@ export function jointFit(
         const explained = combine(signatures, own.remaining)
         const counts = isPlausible(code, own.remaining) && dot(explained, explained) >= leastExplained
         const errors = standardErrors(own.remaining, own.errorRoot)
-        const significance = counts ? errors : Math.min(errors, STANDS_OUT - 1)
-        estimates[code] = { ...own, standsOut: significance >= STANDS_OUT }
+        const significance = counts ? errors : Math.min(errors, needed - 1)
+        estimates[code] = { ...own, standsOut: significance >= needed }
         if (significance < weakest.significance && !kept.includes(code)) weakest = { code, significance }
         from = to
       }

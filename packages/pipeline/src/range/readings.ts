@@ -1,5 +1,6 @@
 import { type Scan, sampleCount } from "@nearfar/geometry"
 import { type ComplexArray, type Quads, complexZeros, toQuads } from "@nearfar/numerics"
+import { samePlacesOf } from "./repeats.ts"
 import { type Scanner, elapsedOf, scannerOf } from "./scanner.ts"
 import { type Travel, travelOf } from "./travel.ts"
 
@@ -13,6 +14,8 @@ export interface Readings {
   readonly peakPower: () => number
   readonly scanner: () => Scanner
   readonly elapsed: () => Float64Array
+  /** The samples of each position that was read more than once. */
+  readonly samePlaces: () => ReadonlyArray<number[]>
   readonly travel: () => Travel
   /** The natural logarithm of a gain that is known at each sample, from a stated drift or a map of the cable. */
   readonly knownGain?: ComplexArray | undefined
@@ -33,6 +36,7 @@ export function readingsOf(scan: Scan): Readings {
   const count = sampleCount(scan)
   const raw = once(() => toQuads(scan.v1 ?? complexZeros(count), scan.v2 ?? complexZeros(count)))
   const scanner = once(() => scannerOf(scan))
+  const samePlaces = once(() => samePlacesOf(scan))
   return {
     scan,
     count,
@@ -40,7 +44,8 @@ export function readingsOf(scan: Scan): Readings {
     peakPower: once(() => largestPower(raw())),
     scanner,
     elapsed: once(() => elapsedOf(scan)),
-    travel: once(() => travelOf(scanner(), scan.time))
+    samePlaces,
+    travel: once(() => travelOf(scan, scanner(), samePlaces()))
   }
 }
 

@@ -1,6 +1,5 @@
-import { toCartesian, wavelengthOf } from "@nearfar/geometry"
+import { type Scan, toCartesian, wavelengthOf } from "@nearfar/geometry"
 import { type Quads, addQuad, largest, modulo, quadPower, smallest, sortedOrder, TWO_PI } from "@nearfar/numerics"
-import type { Readings } from "./readings.ts"
 
 /** Readings this close, in wavelengths, are at one position: an encoder's jitter, and a fraction of any grid's step. */
 const SAME_PLACE = 0.005
@@ -52,12 +51,15 @@ function spanOf(groups: ReadonlyArray<number[]>, elapsed: Float64Array): number 
   return span
 }
 
-/** The samples of each position that was read more than once; none if these cannot show a drift. */
-export function findRepeats({ scan, elapsed }: Readings): number[][] {
+/** The samples of each position that was read more than once. */
+export function samePlacesOf(scan: Scan): number[][] {
   const { x, y } = toCartesian(scan.coordinates)
-  const groups = groupsByPlace(x, y, scan.z, SAME_PLACE * wavelengthOf(scan.frequency))
-  return groups.length > 0 && spanOf(groups, elapsed()) >= LEAST_SPAN ? groups : []
+  return groupsByPlace(x, y, scan.z, SAME_PLACE * wavelengthOf(scan.frequency))
 }
+
+/** Whether repeats lie far enough apart in time to show a drift. */
+export const spanTheScan = (groups: ReadonlyArray<number[]>, elapsed: Float64Array): boolean =>
+  spanOf(groups, elapsed) >= LEAST_SPAN
 
 /** One position's readings in time order, each against the middle one. */
 export interface Repeat {

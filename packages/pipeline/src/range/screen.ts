@@ -17,7 +17,10 @@ export const MATTERS_DB = -70
  * A grid holds far more samples than the field needs, so most of a constant is left there.
  */
 const leastVisibleDb = (code: FittedCode, onGrid: boolean): number =>
-  ({ leakage: onGrid ? -10 : -20, lag: -10, compression: -36, "channel-imbalance": -36, misaligned: -25 })[code]
+  ({ leakage: onGrid ? -15 : -45, lag: -10, compression: -36, "channel-imbalance": -36, misaligned: -25 })[code]
+
+/** A scan in x and y with this share of its samples in straight rows is a grid. */
+const IN_ROWS = 0.9
 
 /** In standard errors: well below what is needed to name a fault, since these estimates are rough. */
 const SUSPECT_AT_FLOOR = 5
@@ -70,7 +73,8 @@ export function anySuspect(at: Omit<Linearisation, "slopes">, fit: Fit, codes: R
   const derivativesOf = derivativesAt({ ...at, slopes })
   const [signal, noise] = [dot(fit.model, fit.model), dot(fit.residual, fit.residual) / fit.residual.length]
   const varianceOf = once(() => scoreVariances(fit))
-  const onGrid = at.readings.scanner().kind === "cartesian"
+  const { scanner, travel, count } = at.readings
+  const onGrid = scanner().kind === "cartesian" && travel().motion.filter(Boolean).length > IN_ROWS * count
   return codes.some((code) =>
     derivativesOf(code)?.some((derivative) => {
       const score = scorePower(derivative, fit.residual)

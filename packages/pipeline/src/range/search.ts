@@ -25,15 +25,18 @@ export function examine(correction: Correction, fitted: Transformed | undefined,
 }
 
 /** A fit to a faulty scan is blunted by the faults, so they are estimated again on the corrected scan. */
-const MOST_PASSES = 4
+const MOST_PASSES = 6
 /** Leakage adds up coherently, so a change of the voltages can move the pattern by this much more than its own size. */
 const COHERENT_DB = 15
 /** The residuals of two fits can differ by this much through their dampings alone. */
 const NO_WORSE_DB = 1
 
+/** In standard errors. A step this long would lower the error of a value by a tenth. */
+const SETTLED = 0.5
+
 /** Whether a further step would be lost in the estimate's own error. */
 const isSettled = ({ remaining, errorRoot }: Estimate): boolean =>
-  remaining.every((value, k) => value ** 2 <= dot(errorRoot[k], errorRoot[k]))
+  remaining.every((value, k) => value ** 2 <= SETTLED ** 2 * dot(errorRoot[k], errorRoot[k]))
 
 /** The correction with one more step towards the wanted faults, or undefined if none is worth taking. */
 function improved(

@@ -41,6 +41,20 @@ export const remainingOf = (estimates: Survey["estimates"], kept: ReadonlyArray<
       .map((code) => [code, estimates[code]?.remaining])
   )
 
+/**
+ * Receivers follow one law at the onset of compression, and differ in the next order: by about half the square of the
+ * loss in nepers. That is added to the loss's error.
+ */
+function withLawUnknown(estimates: Survey["estimates"], applied: FaultValues): Survey["estimates"] {
+  const { compression } = estimates
+  if (compression === undefined) return estimates
+  const loss = (applied.compression?.[0] ?? 0) + compression.remaining[0]
+  return {
+    ...estimates,
+    compression: { ...compression, errorRoot: [Float64Array.of(...compression.errorRoot[0], loss ** 2 / 2)] }
+  }
+}
+
 /** Estimates what remains of each fault, by Gauss-Newton steps on the residual of one fit. */
 export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyRequest): Survey {
   const places = once(() => placesOf(readings, applied))
@@ -100,5 +114,5 @@ export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyR
       }
     }
   }
-  return { estimates, drift, changeBy }
+  return { estimates: withLawUnknown(estimates, applied), drift, changeBy }
 }

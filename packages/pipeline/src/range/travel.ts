@@ -1,3 +1,4 @@
+import { type Scan, sampleCount, toCartesian } from "@nearfar/geometry"
 import { TWO_PI, modulo, sortedOrder } from "@nearfar/numerics"
 import { type Scanner, radiusAt } from "./scanner.ts"
 
@@ -23,36 +24,45 @@ function headingOf(scanner: Scanner, from: number, to: number): number {
   return Math.abs(along) < STRAIGHT * Math.abs(across) ? 2 * Math.sign(across) : 0
 }
 
+/** A corner between rows makes the way through a sample √2 times as long as the direct one. */
+const DETOUR = 1.5
+
+/** The samples in time order, without the returns to a reference point, which interrupt the rows. */
+function withoutReturns(scan: Scan, samePlaces: ReadonlyArray<ReadonlyArray<number>>): Uint32Array {
+  const order = scan.time === undefined ? new Uint32Array(sampleCount(scan)).map((_, i) => i) : sortedOrder(scan.time)
+  const references = new Set(samePlaces.filter((samples) => samples.length > 2).flat())
+  if (references.size === 0) return order
+  const { x, y } = toCartesian(scan.coordinates)
+  const apart = (from: number, to: number): number =>
+    Math.hypot(x[order[to]] - x[order[from]], y[order[to]] - y[order[from]])
+  const isDetour = (turn: number): boolean =>
+    turn === 0 ||
+    turn === order.length - 1 ||
+    apart(turn - 1, turn) + apart(turn, turn + 1) > DETOUR * apart(turn - 1, turn + 1)
+  return order.filter((sample, turn) => !(references.has(sample) && isDetour(turn)))
+}
+
 /**
  * A reading is taken on the move when it belongs to a run of at least two steps that head the same way. So the first
  * of a row moves with its row, and a return to a reference point is at rest.
  */
-export function travelOf(scanner: Scanner, time: Float64Array | undefined): Travel {
-  const count = scanner.along.length
-  const order = time === undefined ? undefined : sortedOrder(time)
-  const sampleAt = (turn: number): number => (order === undefined ? turn : order[turn])
-  const arrivals = new Int8Array(count + 2)
-  for (let turn = 1; turn < count; turn++) arrivals[turn] = headingOf(scanner, sampleAt(turn - 1), sampleAt(turn))
-  const onFirstAxis = arrivals.reduce((lead, heading) => lead + (heading === 0 ? 0 : heading & 1 ? 1 : -1), 0) >= 0
-  const unit = onFirstAxis ? 1 : 2
+export function travelOf(scan: Scan, scanner: Scanner, samePlaces: ReadonlyArray<ReadonlyArray<number>>): Travel {
+  const order = withoutReturns(scan, samePlaces)
+  const arrivals = new Int8Array(order.length + 2)
+  let lead = 0
+  for (let turn = 1; turn < order.length; turn++) {
+    arrivals[turn] = headingOf(scanner, order[turn - 1], order[turn])
+    if (arrivals[turn] !== 0) lead += arrivals[turn] & 1 ? 1 : -1
+  }
+  const unit = lead >= 0 ? 1 : 2
   const inRun = (turn: number): boolean =>
     Math.abs(arrivals[turn]) === unit &&
     (arrivals[turn] === arrivals[turn - 1] || arrivals[turn] === arrivals[turn + 1])
-  /** A return can cut the first or last readings of a row off from the rest. */
-  const acrossReturn = (turn: number): number => {
-    for (const other of [turn - 2, turn + 2, turn - 3, turn + 3].filter((at) => at >= 0 && at < count)) {
-      const run = other < turn ? other : other + 1
-      const bridge = Math.sign(other - turn) * headingOf(scanner, sampleAt(turn), sampleAt(other))
-      if (inRun(run) && arrivals[run] === bridge) return bridge
-    }
-    return 0
+  const motion = new Int8Array(sampleCount(scan))
+  for (let turn = 0; turn < order.length; turn++) {
+    motion[order[turn]] = Math.sign(inRun(turn) ? arrivals[turn] : inRun(turn + 1) ? arrivals[turn + 1] : 0)
   }
-  const motion = new Int8Array(count)
-  for (let turn = 0; turn < count; turn++) {
-    const heading = inRun(turn) ? arrivals[turn] : inRun(turn + 1) ? arrivals[turn + 1] : acrossReturn(turn)
-    motion[sampleAt(turn)] = Math.sign(heading)
-  }
-  return { axis: onFirstAxis ? "along" : "across", motion }
+  return { axis: lead >= 0 ? "along" : "across", motion }
 }
 
 /** Lag shows only if at least this share of the readings run each way; otherwise it merely shifts or turns the scan. */

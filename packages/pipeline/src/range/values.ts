@@ -44,7 +44,9 @@ export function valuesOfStated(faults: RangeFaults, readings: Readings): FaultVa
   return {
     ...(leakage && { leakage: Float64Array.from([leakage[0], leakage[1]].flatMap(parts)) }),
     ...(imbalance && { "channel-imbalance": Float64Array.of(imbalance.gainDb * NEPERS_PER_DB, imbalance.phase) }),
-    ...(compression && { compression: Float64Array.of(compression.lossDb * NEPERS_PER_DB * toPeak) }),
+    ...(compression && {
+      compression: Float64Array.of(-Math.log1p(toPeak * Math.expm1(-2 * compression.lossDb * NEPERS_PER_DB)) / 2)
+    }),
     ...((zero ?? miss) !== undefined && { misaligned: Float64Array.of(zero ?? 0, miss ?? 0) }),
     ...(lag !== undefined && { lag: Float64Array.of(lag) })
   }
