@@ -103,6 +103,27 @@ importers:
         specifier: 2.9.1
         version: 2.9.1
 
+  packages/array:
+    dependencies:
+      '@nearfar/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@nearfar/numerics':
+        specifier: workspace:*
+        version: link:../numerics
+      '@nearfar/pattern':
+        specifier: workspace:*
+        version: link:../pattern
+      '@nearfar/pipeline':
+        specifier: workspace:*
+        version: link:../pipeline
+      '@nearfar/probe':
+        specifier: workspace:*
+        version: link:../probe
+      '@nearfar/transform':
+        specifier: workspace:*
+        version: link:../transform
+
   packages/cli:
     dependencies:
       '@nearfar/geometry':
@@ -150,6 +171,9 @@ importers:
 
   packages/io:
     dependencies:
+      '@nearfar/array':
+        specifier: workspace:*
+        version: link:../array
       '@nearfar/geometry':
         specifier: workspace:*
         version: link:../geometry
@@ -162,6 +186,9 @@ importers:
 
   packages/job:
     dependencies:
+      '@nearfar/array':
+        specifier: workspace:*
+        version: link:../array
       '@nearfar/geometry':
         specifier: workspace:*
         version: link:../geometry
@@ -257,6 +284,9 @@ importers:
 
   packages/report:
     dependencies:
+      '@nearfar/array':
+        specifier: workspace:*
+        version: link:../array
       '@nearfar/geometry':
         specifier: workspace:*
         version: link:../geometry

@@ -10,6 +10,7 @@ export {
   type WrappingLayer,
   definePlugin
 } from "../packages/job/src/plugin.ts"
+export * from "./array.ts"
 export * from "./geometry.ts"
 export * from "./io.ts"
 export * from "./pattern.ts"

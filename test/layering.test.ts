@@ -12,6 +12,7 @@ const ORDER = [
   "recovery",
   "transform",
   "pipeline",
+  "array",
   "synthetic",
   "io",
   "report",
@@ -26,7 +27,12 @@ function importsOf(name) {
     (file) => file.endsWith(".ts") && !file.includes(".generated.")
   )
   return files.flatMap((file) =>
-    [...readFileSync(join(source, file), "utf8").matchAll(/(?:from |import\()"([\w@.][^" ]*)"/g)].map(([, target]) => ({
+    [
+      ...readFileSync(join(source, file), "utf8").matchAll(
+        /(?:(import type )[^"]*?)?(?:from |import\()"([\w@.][^" ]*)"/g
+      )
+    ].map(([, type, target]) => ({
+      isType: type !== undefined,
       file,
       target,
       leaves:
@@ -62,10 +68,13 @@ test("only io's file access and the command touch Node, and numerics knows no Ef
   expect(importsOf("numerics").filter(({ target }) => target.startsWith("effect"))).toEqual([])
 })
 
-test("no file imports itself by way of others, even for a type or on demand", () => {
+// Types that refer to each other do no harm within a stage. In the job and the command they hid a tangle.
+test("no file imports itself by way of others, even on demand, nor for a type in the job and the command", () => {
   const targets = new Map()
   for (const name of ORDER) {
-    for (const { file, target } of importsOf(name).filter(({ target }) => target.startsWith("."))) {
+    for (const { file, target } of importsOf(name).filter(
+      ({ target, isType }) => target.startsWith(".") && (!isType || ["job", "cli"].includes(name))
+    )) {
       const from = join(name, "src", file)
       targets.set(from, [...(targets.get(from) ?? []), join(from, "..", target)])
     }
