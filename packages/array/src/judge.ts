@@ -69,7 +69,7 @@ function withCorrections(
     const { levelDb = 0, phase = 0 } = isWorking(element) ? element : {}
     const correction = {
       levelDb: toStep(weakestDb - levelDb, options.attenuatorStepDb) + 0,
-      phase: rad(toStep(-phase, phaseStep) + 0)
+      phase: rad(toStep(0 - phase, phaseStep) + 0)
     }
     return { ...element, correction }
   })
