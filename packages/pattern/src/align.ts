@@ -23,15 +23,16 @@ export function alignPhase(a: Quads, b: Quads): number {
 /**
  * Moves the phase origin of `b` in place to best match `a`, and gives k times the displacement of its antenna from
  * that of `a`. The fit grows outward from the strongest direction, each stage unwrapped by the one before.
+ * With `sideways` the origin stays in its plane.
  */
-export function alignOrigin(a: Quads, b: Quads, { theta, phi }: Directions): Vector {
+export function alignOrigin(a: Quads, b: Quads, { theta, phi }: Directions, sideways = false): Vector {
   const [re, im] = productsOf(a, b)
   const weight = re.map((part, i) => Math.sqrt(Math.hypot(part, im[i])))
   const strongest = weight.reduce((best, value, i) => (value > weight[best] ? i : best), 0)
   const centre = unitVector(theta[strongest], phi[strongest])
   const offsets = [0, 1, 2].map((axis) => tabulate(re.length, (i) => unitVector(theta[i], phi[i])[axis] - centre[axis]))
   const order = sortedOrder(re.map((_, i) => Math.hypot(offsets[0][i], offsets[1][i], offsets[2][i])))
-  const columns = [new Float64Array(re.length).fill(1), ...offsets]
+  const columns = [new Float64Array(re.length).fill(1), ...offsets.slice(0, sideways ? 2 : 3)]
   const fit = [Math.atan2(-im[strongest], re[strongest]), 0, 0, 0]
   const modelAt = (i: number): number =>
     fit[0] + fit[1] * offsets[0][i] + fit[2] * offsets[1][i] + fit[3] * offsets[2][i]
