@@ -1,10 +1,12 @@
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as inner from "../packages/pipeline/src/index.ts"
+import { aResult, listOf } from "./doors/checks.ts"
 import { door, rewordError } from "./doors/door.ts"
 
 export {
   type AfterContext,
+  type Agreement,
   type CorrectionOptions,
   type DriftRecord,
   type DriftTrace,
@@ -12,10 +14,13 @@ export {
   type FaultError,
   type FaultFinding,
   type FaultQuantity,
+  type JoinedResult,
+  type JoinedScans,
   type NearToFarError,
   type NearToFarPlan,
   type NearToFarResult,
   type RangeAssessment,
+  type ScanAgreement,
   type ScannerCalibration,
   type Stages,
   type Step,
@@ -37,6 +42,12 @@ export const nearToFar: typeof inner.nearToFar = door("nearToFar", inner.nearToF
  * A step before the transform may move the samples, so with such steps the planning waits for the first `apply`.
  */
 export const planNearToFar: typeof inner.planNearToFar = door("planNearToFar", inner.planNearToFar)
+
+/**
+ * Joins the results of several scans of one antenna: at other distances, repeated, or on other layouts. Planes about λ/4
+ * apart cancel the echo between probe and antenna. The far field has the first result's directions.
+ */
+export const joinResults: typeof inner.joinResults = door("joinResults", inner.joinResults, listOf(aResult))
 
 /** `layer` wires the stages and steps together; `automatic` is the transform that chooses its method from the scan. */
 export const Pipeline: typeof inner.Pipeline = {

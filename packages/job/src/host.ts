@@ -1,3 +1,4 @@
+import type { Frequency, Scan } from "@nearfar/geometry"
 import type { OutputOptions } from "@nearfar/io"
 import type { Step } from "@nearfar/pipeline"
 import * as Context from "effect/Context"
@@ -29,6 +30,11 @@ export interface LoadedPlugin {
   readonly exported: unknown
 }
 
+interface HeldScans {
+  readonly frequencies: ReadonlyArray<Frequency>
+  readonly scanAt: (index: number) => Work<Scan>
+}
+
 /** What a front end lends to a job. Progress within a solve goes to `Progress`. */
 export interface FrontEnd {
   /** Is told of work that cannot say how far it has come, such as "Drawing". */
@@ -42,6 +48,8 @@ export interface FrontEnd {
   readonly loadPlugin: (name: string) => Work<LoadedPlugin>
   /** A program's own steps, by the names that the setting `step` gives them. */
   readonly steps?: Readonly<Record<string, Step>>
+  /** A program's scans that are in no file, by the names that the setting `add-scan` gives them. */
+  readonly scans?: Readonly<Record<string, ((given: Given) => Work<HeldScans>) | undefined>> | undefined
   /** Takes an output that is named "-". */
   readonly standardOutput?: OutputOptions["sink"]
   /** For a sweep's frequencies. Each thread serves `scanHandler(call)`. */

@@ -10,7 +10,7 @@ import {
 } from "@nearfar/geometry"
 import { largest, smallest } from "@nearfar/numerics"
 import { type FiguresOfMerit, describeBasis, figuresOfMerit } from "@nearfar/pattern"
-import type { NearToFarResult } from "@nearfar/pipeline"
+import { type NearToFarResult, agreementOf, summariseAgreement } from "@nearfar/pipeline"
 import { hologramOf } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import { type Subject, centreOf, closeCuts, cutsOf, principalCuts } from "./cuts.ts"
@@ -105,6 +105,7 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
   )
   const warnings = [...new Map(all.map(({ code, message, grave }) => [message, { code, message, grave }])).values()]
   const [grade, bound] = [verdictOn(warnings).grade, worstBoundOf(cuts)]
+  const agreement = agreementOf(result)
   const summary: Summary = {
     label: formatFrequency(scan.frequency),
     grade,
@@ -114,8 +115,9 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     cutsNote: cutsNoteOf(figures),
     tables: [
       { title: "Further figures", rows: furtherFigures(findings) },
-      { title: "Scan", rows: scanFacts(result) },
+      { title: agreement ? "First scan" : "Scan", rows: scanFacts(result) },
       { title: "Transform", rows: transformFacts(result, positionUncertainty) },
+      { title: "Joined scans", rows: agreement ? summariseAgreement(agreement) : [] },
       { title: "Faults of the range", rows: faultRows(result) }
     ].filter(({ rows }) => rows.length > 0)
   }

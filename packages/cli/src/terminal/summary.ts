@@ -2,7 +2,7 @@ import { type Verdict, counted, fixed, formatFrequency } from "@nearfar/geometry
 import { warningsIn } from "@nearfar/job"
 import { type Entry, type LobeEntry, verdictOver } from "@nearfar/job/transform"
 import { largest, smallest } from "@nearfar/numerics"
-import { summariseFault } from "@nearfar/pipeline"
+import { summariseAgreement, summariseFault } from "@nearfar/pipeline"
 import { findingsText, stepText } from "@nearfar/report/step-text"
 import { type Fact, factLines, phrase, tableLines } from "./text.ts"
 
@@ -52,11 +52,17 @@ function solveFacts({ diagnostics: found, steps = [] }: Entry): Fact[] {
   ]
 }
 
+const agreementFacts = ({ agreement }: Entry): Fact[] =>
+  (agreement ? summariseAgreement(agreement) : []).map(([name, found, remark]) => [name, `${found} (${remark})`])
+
 function figureFacts(entry: Entry): Fact[] {
   const { peak, polarisation, phaseCentre: centre } = entry
   const widths = entry.planes.map(
     ({ phiDeg, widthDeg }) => widthDeg !== undefined && `${fixed(widthDeg, 3)}° in the plane φ = ${+phiDeg.toFixed(1)}°`
   )
+  const unbounded = entry.agreement
+    ? "probe model, and what all the scans share"
+    : "probe model, reflections, unseen drift"
   const sense = polarisation?.sense === "linear" ? "linear" : `${polarisation?.sense}-hand`
   return [
     ["Valid angle", fixed(entry.validAngleDeg, 1, "°")],
@@ -80,10 +86,7 @@ function figureFacts(entry: Entry): Fact[] {
       "Phase centre",
       centre && `x = ${fixed(centre.xMm, 1)}, y = ${fixed(centre.yMm, 1)}, z = ${fixed(centre.zMm, 1)} mm`
     ],
-    [
-      "Error bound",
-      labelled("at most", entry.errorBoundDb, 1, " dB (95%; leaves out probe model, reflections, unseen drift)")
-    ]
+    ["Error bound", labelled("at most", entry.errorBoundDb, 1, ` dB (95%; leaves out ${unbounded})`)]
   ]
 }
 
@@ -99,6 +102,8 @@ const COLUMNS: ReadonlyArray<Column> = [
   ["Sidelobe", 1, (entry) => entry.highestSidelobe?.levelDb],
   ["Cross", 1, (entry) => entry.highestCrossPolar?.levelDb],
   ["Residual", 1, (entry) => entry.diagnostics.residualDb],
+  ["Agreement", 1, (entry) => entry.agreement?.differenceDb],
+  ["Echo", 1, (entry) => entry.agreement?.echoDb],
   ["Bound", 1, (entry) => entry.errorBoundDb]
 ]
 
@@ -129,7 +134,7 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
   ]
   const samples = counted(first.samples, "sample")
   if (entries.length === 1) {
-    const facts = [...chosen, ...solveFacts(first), ...figureFacts(first)]
+    const facts = [...chosen, ...solveFacts(first), ...agreementFacts(first), ...figureFacts(first)]
     return [`${first.file}: ${formatFrequency(first.frequencyHz)}, ${samples}`, ...factLines(facts)]
   }
   const validAngles = entries.map(({ validAngleDeg }) => validAngleDeg)
@@ -144,6 +149,7 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
     `${first.file}: ${entries.length} frequencies, ${samples}`,
     ...factLines([
       ...chosen,
+      ["Scans", first.agreement?.scans.map(({ name }) => name).join(", ")],
       ["Steps", first.steps?.map(stepText).join(", ")],
       [
         "Range",

@@ -9,6 +9,8 @@ import { wrongCall } from "../problems.ts"
 import { RESULT_GROUPS, TRANSFORM_GROUPS } from "../settings/groups/index.ts"
 import { optionName } from "../settings/option-names.ts"
 import { type Given, type SettingTable, withoutOff } from "../settings/table.ts"
+import { addedScansIn } from "./added-scans.ts"
+import type { ScanSource } from "./input.ts"
 
 type CamelCase<Name> = Name extends `${infer First}-${infer Rest}`
   ? `${First}${Capitalize<CamelCase<Rest> & string>}`
@@ -30,27 +32,35 @@ type WithUnits<Value> = Value extends Length | Frequency
     : Value
 
 type Reading = Omit<ReadOptions, "keptValues" | "onlyFrequencies" | keyof RangeFaults>
+type ReadingSettings = { readonly [Name in keyof Reading]: WithUnits<Reading[Name]> } & {
+  readonly [Name in keyof RangeFaults]: string | undefined
+}
+
+/** A scan, or one with settings of its own: `{ scan: "far.csv", distance: "157.5mm" }`. */
+type AddedScan = ScanSource | ({ readonly scan: ScanSource } & ReadingSettings)
 
 /**
  * The settings of a job file for `transform`, in camel case: `autRadius` for `aut-radius`. Lengths and frequencies are
  * text with a unit, such as "510mm", and angles are in degrees.
  */
-export type Settings = Omit<AllOf<OptionsOf<(typeof RESULT_GROUPS)[keyof typeof RESULT_GROUPS]>>, "plugin" | "step"> & {
-  readonly [Name in keyof Reading]: WithUnits<Reading[Name]>
-} & {
-  readonly [Name in keyof RangeFaults]: string | undefined
-} & {
-  /** The file to write the far field to, in the format of its extension. */
-  readonly out?: string | undefined
-  /** An .svg or .png file to draw. */
-  readonly plot?: string | undefined
-  /** An .html file to write, or `true` to get the report as text alone. */
-  readonly report?: string | boolean | undefined
-  /** The default exports of plugins' modules. */
-  readonly plugin?: Plugin | ReadonlyArray<Plugin> | undefined
-  /** Steps of your own, or the names of a plugin's, in order. */
-  readonly step?: Step | string | ReadonlyArray<Step | string> | undefined
-}
+export type Settings = Omit<
+  AllOf<OptionsOf<(typeof RESULT_GROUPS)[keyof typeof RESULT_GROUPS]>>,
+  "plugin" | "step" | "addScan"
+> &
+  ReadingSettings & {
+    /** Further scans of the same antenna, to join with the first. */
+    readonly addScan?: AddedScan | ReadonlyArray<AddedScan> | undefined
+    /** The file to write the far field to, in the format of its extension. */
+    readonly out?: string | undefined
+    /** An .svg or .png file to draw. */
+    readonly plot?: string | undefined
+    /** An .html file to write, or `true` to get the report as text alone. */
+    readonly report?: string | boolean | undefined
+    /** The default exports of plugins' modules. */
+    readonly plugin?: Plugin | ReadonlyArray<Plugin> | undefined
+    /** Steps of your own, or the names of a plugin's, in order. */
+    readonly step?: Step | string | ReadonlyArray<Step | string> | undefined
+  }
 
 /** A value as a job file would hold it. */
 function written(value: unknown): unknown {
@@ -60,10 +70,18 @@ function written(value: unknown): unknown {
   return isPairs ? Object.entries(value).map((pair) => pair.join("=")) : value
 }
 
+const allWritten = (values: object): Record<string, unknown> =>
+  Object.fromEntries(
+    Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [[key, written(value)]]))
+  )
+
 const listIn = (value: unknown): unknown[] => (value === undefined ? [] : [value].flat())
 
-/** Text cannot hold a program's own plugins and steps, so they get names, and the host looks those up. */
-export function decodeOptions(settings: unknown): { given: Given; own: Pick<FrontEnd, "loadPlugin" | "steps"> } {
+/** Text cannot hold a program's own plugins, steps and scans, so they get names, and the host looks those up. */
+export function decodeOptions(settings: unknown): {
+  given: Given
+  own: Pick<FrontEnd, "loadPlugin" | "steps" | "scans">
+} {
   if (!isObject(settings)) throw wrongCall('The settings must be an object, such as { autRadius: "510mm" }.')
   const plugins = listIn(settings.plugin)
   if (plugins.some((plugin) => typeof plugin === "string")) {
@@ -76,21 +94,24 @@ export function decodeOptions(settings: unknown): { given: Given; own: Pick<Fron
     steps[`own-${i + 1}`] = step as Step
     return `own-${i + 1}`
   })
+  const { texts, scans } = addedScansIn(listIn(settings.addScan), allWritten)
   const values = {
     ...settings,
+    addScan: texts.length > 0 ? texts : undefined,
     report: typeof settings.report === "boolean" ? undefined : settings.report,
     plugin: plugins.length > 0 ? pluginNames : undefined,
     step: stepNames.length > 0 ? stepNames : undefined
   }
-  const stated = Object.entries(values).flatMap(([key, value]) => (value === undefined ? [] : [[key, written(value)]]))
   const refusal = {
     job: "transform",
     otherwise: "The settings are the flags of nearfar transform --help, in camel case."
   }
   return {
-    given: withoutOff(
-      decodeSettings(settingsSchema(TRANSFORM_GROUPS), Object.fromEntries(stated), refusal, optionName)
-    ),
-    own: { steps, loadPlugin: (module) => Effect.succeed({ module, exported: plugins[pluginNames.indexOf(module)] }) }
+    given: withoutOff(decodeSettings(settingsSchema(TRANSFORM_GROUPS), allWritten(values), refusal, optionName)),
+    own: {
+      steps,
+      scans,
+      loadPlugin: (module) => Effect.succeed({ module, exported: plugins[pluginNames.indexOf(module)] })
+    }
   }
 }

@@ -17,8 +17,8 @@ export interface Kind<Value, Written = unknown> {
   readonly unit?: "length" | "frequency" | "degrees" | "dB" | undefined
   /** Makes the paths in a job file's value start from that file's folder. */
   readonly rebase?: (text: string, folder: string) => string
-  /** The file that the value names to be read. It is never overwritten, and a batch notices when it changes. */
-  readonly reads?: (text: string) => string | undefined
+  /** The files that the value names to be read. They are never overwritten, and a batch notices when one changes. */
+  readonly reads?: (text: string) => string | string[] | undefined
   /** Never set: it only carries the type. */
   readonly written?: Written
 }

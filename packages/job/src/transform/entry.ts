@@ -1,6 +1,6 @@
 import { type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@nearfar/geometry"
 import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
-import type { NearToFarResult, StepRecord } from "@nearfar/pipeline"
+import { type Agreement, type NearToFarResult, type StepRecord, agreementOf } from "@nearfar/pipeline"
 import { type Warned, distinctWarnings, warningFields } from "../warnings.ts"
 
 interface Bearing {
@@ -45,6 +45,8 @@ export interface Entry extends Warned {
     /** The antenna's radius, when it was found from the data. */
     readonly foundRadiusMm?: number | undefined
   }
+  /** How well the scans agree, when several were joined. `samples`, `method` and `diagnostics` are then the first one's. */
+  readonly agreement?: Agreement | undefined
   /** The steps that ran, in order, with their options and what each found. */
   readonly steps?: ReadonlyArray<StepRecord> | undefined
 }
@@ -123,6 +125,7 @@ export function entryOf(
       zMm: 1000 * centre.z,
       residualDeg: toDegrees(centre.residual)
     },
+    agreement: agreementOf(result),
     ...findingsOf(result),
     ...warningFields(warnings)
   }

@@ -67,9 +67,14 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
       standard === undefined
         ? undefined
         : yield* session.use((yield* Effect.promise(() => import("./gain.ts"))).gainFinder(standard, given))
+    const join =
+      given["add-scan"] === undefined
+        ? undefined
+        : yield* session.use((yield* Effect.promise(() => import("./added-scans.ts"))).scanJoiner(given))
 
     return Effect.fnUntraced(function* ({ scan, index, count, wants, ...task }: ScanTask) {
-      const result = yield* (yield* planner(scan, index)).apply(scan, grid.fixed ?? onAxis())
+      const alone = Effect.flatMap(planner(scan, index), (plan) => plan.apply(scan, grid.fixed ?? onAxis()))
+      const result = yield* join?.(scan, alone) ?? alone
       const { sourceRadius, validAngle } = result.pattern
       const reach = task.reach ?? { frequency: task.highestFrequency, sourceRadius, validAngle }
       host.announce("Finding the figures of merit")

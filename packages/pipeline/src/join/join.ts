@@ -38,6 +38,9 @@ export interface JoinedResult extends NearToFarResult {
   readonly joined: JoinedScans
 }
 
+export const agreementOf = (result: NearToFarResult): Agreement | undefined =>
+  (result as Partial<JoinedResult>).joined?.agreement
+
 /** The mean of the gains that are near the first scan's, and its standard error. An echo's part in them cancels in it. */
 function meanGain(values: ReadonlyArray<number>, shares: ReadonlyArray<number>): { mean: number; error?: number } {
   const near = values.flatMap((value, i) => (Math.abs(value) <= SAME_GAIN ? [{ value, share: shares[i] }] : []))

@@ -4,8 +4,9 @@ import * as Effect from "effect/Effect"
 
 /** Every scan's solve is held until all are joined, and the weights cost the cube of this. */
 const MOST_SCANS = 24
-/** Frequencies that differ by less than this share are one, written with more or fewer digits. */
-const SAME_FREQUENCY = 1e-6
+
+/** Frequencies that differ by less than a millionth are one, written with more or fewer digits. */
+export const isSameFrequency = (one: number, other: number): boolean => Math.abs(one / other - 1) <= 1e-6
 
 export const nameOf = ({ source }: Scan, index: number): string => source ?? `scan ${index + 1}`
 
@@ -19,7 +20,7 @@ function faultOf(scans: ReadonlyArray<Scan>): string | undefined {
     return `From 2 to ${MOST_SCANS} scans can be joined, and not ${scans.length}.`
   const [first, names] = [scans[0], scans.map(nameOf)]
   for (const [i, scan] of scans.entries()) {
-    if (!(Math.abs(scan.frequency / first.frequency - 1) <= SAME_FREQUENCY))
+    if (!isSameFrequency(scan.frequency, first.frequency))
       return `${names[i]} is at ${formatFrequency(scan.frequency)} and ${names[0]} at ${formatFrequency(first.frequency)}. Only scans at one frequency can be joined.`
     if (channelsOf(scan) !== channelsOf(first))
       return `${names[i]} holds ${channelsOf(scan)} and ${names[0]} ${channelsOf(first)}, so they do not measure the same field. If a file holds the other channel of a scan, give it as that scan's --second-channel.`

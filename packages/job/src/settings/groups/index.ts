@@ -1,4 +1,5 @@
 import { type Given, type SettingGroups, pickGiven, tableOfGroups } from "../table.ts"
+import { ADDED_SCAN_SETTINGS } from "./added-scans.ts"
 import { CORRECTION_SETTINGS } from "./corrections.ts"
 import { DIRECTION_SETTINGS } from "./directions.ts"
 import { GAIN_SETTINGS } from "./gain.ts"
@@ -17,6 +18,7 @@ export const RESULT_GROUPS = {
   Results: RESULT_SETTINGS,
   Method: LAYER_SETTINGS,
   "Faults of the range": CORRECTION_SETTINGS,
+  "Several scans of one antenna": ADDED_SCAN_SETTINGS,
   Steps: STEP_SETTINGS,
   "Gain by comparison": GAIN_SETTINGS
 } satisfies SettingGroups
