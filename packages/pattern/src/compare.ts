@@ -178,3 +178,5 @@ function warningsOf({ errorLevelDb, within }: Difference, paired: Paired, peaks:
   }
   return warnings
 }
+
+export { alignOrigin, alignPhase }

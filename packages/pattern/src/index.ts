@@ -1,4 +1,3 @@
-export { alignOrigin, alignPhase } from "./align.ts"
 export * from "./bases.ts"
 export * from "./compare.ts"
 export * from "./directions.ts"
