@@ -24,8 +24,9 @@ export function warningsOfParts(results: ReadonlyArray<NearToFarResult>): Warnin
     const fresh = warnings.filter(({ code, message }) => !ofDirections.includes(code) && !told.has(message))
     for (const { message } of fresh) told.add(message)
     if (index === 0) return fresh
-    return fresh.map(({ remedy: _, ...warning }) => ({
+    return fresh.map((warning) => ({
       ...warning,
+      remedy: undefined,
       message: `Of ${nameOf(scan, index)}: ${warning.message}`
     }))
   })
