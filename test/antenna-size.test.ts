@@ -81,3 +81,16 @@ test("an antenna off a turntable's axis is placed, with no advice that cannot be
   const [, x, y] = /x = (\S+)mm, y = (\S+)mm/.exec(message.replaceAll("−", "-"))
   expect([x / 1000, y / 1000, remedy]).toEqual([expect.closeTo(-2, 0), expect.closeTo(1, 0), undefined])
 })
+
+test.each([6.5, 8.6])(
+  "sparse rings round a %f λ antenna that is understated are not taken as conjugated",
+  async (radius) => {
+    for (const distance of [3.2, 4.5]) {
+      const antenna = lopsidedArray(radius, { sidelobeDb: undefined })
+      const scan = simulate(ringSetup(radius, { antenna, distance, layout: { kind: "rings", validAngle: deg(57) } }))
+      const codes = codesOf(await transform(change(scan, { antenna: { radius: 0.75 * radius } })))
+      expect(codes).toContain("antenna-too-small")
+      expect(codes).not.toContain("conjugated")
+    }
+  }
+)

@@ -104,3 +104,14 @@ test("a scan with hardly a sample to spare says so, and a denser one does not", 
   expect(await codesAt(1)).toContain("few-samples")
   expect(await codesAt(2)).not.toContain("few-samples")
 })
+
+test("on a λ/2 grid, where a stray source radiates no more than noise would, it is still kept in the pattern", async () => {
+  const main = lopsidedArray(5.5)
+  const [stray] = exciteAntenna({ frequency, elements: [sourceElement([4.8, -6.4, -0.3], "x")] }, () => 1).elements
+  const antenna = { frequency, elements: [...main.elements, stray] }
+  const layout = { kind: "grid", validAngle: deg(57) }
+  const scan = simulate({ antenna, distance: 4, size: { radius: 5.7 }, layout, noise: { gaussianDb: -70 } })
+  const result = await transform(scan)
+  expect(errorDb(insideValidAngle(result), antenna)).toBeLessThan((await errorOf(scan, antenna, fft)) + 2)
+  expect(codesOf(result)).not.toContain("outliers")
+})

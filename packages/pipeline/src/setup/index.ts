@@ -3,7 +3,10 @@ import { NotConverged } from "@nearfar/recovery"
 import { SamplingGap } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import type { Check, Explanation, Preparation } from "../built-in.ts"
+import type { NearToFarResult } from "../result.ts"
+import type { StepContext } from "../step.ts"
 import { absurdSetUp } from "./absurd.ts"
+import { changedScan } from "./changes.ts"
 import { cutShortWarning } from "./cut-short.ts"
 import { misreadingOf } from "./misreadings.ts"
 import { flatPhaseWarning } from "./phases.ts"
@@ -53,18 +56,28 @@ export const refuseAbsurdSetUp: Preparation = (scan) => {
   return refusal === undefined ? Effect.succeed(scan) : Effect.fail(refusal)
 }
 
-export const nameWrongSetUp: Check = (result) =>
-  Effect.sync(() => {
-    const isClean = (result.diagnostics.residualDb ?? 0) < CLEAN_FIT_DB && !result.warnings.some(isSymptom)
-    const cause = isClean
-      ? undefined
-      : wrongSetUpOf(
-          result.scan,
-          result.warnings.some(({ code }) => MISFITS.has(code))
-        )
-    if (cause === undefined) return result
-    return { ...result, warnings: [cause, ...result.warnings.filter((warning) => !isSymptom(warning))] }
-  })
+/**
+ * On sparse rings, a patch of an antenna that is larger than stated can look a little better conjugated. So where the
+ * antenna may be too small, the whole scan must fit better too.
+ */
+const fitsBetterConjugated = Effect.fnUntraced(function* (
+  { scan, diagnostics, warnings }: NearToFarResult,
+  transform: StepContext["transform"]
+): Effect.fn.Return<boolean> {
+  if (diagnostics.residualDb === undefined || !warnings.some(({ code }) => code === "antenna-too-small")) return true
+  const trial = yield* Effect.orElseSucceed(transform(changedScan(scan, { conjugate: true })), () => undefined)
+  return (trial?.diagnostics.residualDb ?? -Infinity) < diagnostics.residualDb
+})
+
+export const nameWrongSetUp: Check = Effect.fnUntraced(function* (result, { transform }) {
+  const { scan, diagnostics, warnings } = result
+  if ((diagnostics.residualDb ?? 0) < CLEAN_FIT_DB && !warnings.some(isSymptom)) return result
+  const hasMisfit = warnings.some(({ code }) => MISFITS.has(code))
+  const cause = wrongSetUpOf(scan, hasMisfit)
+  if (cause === undefined) return result
+  if (cause.code === "conjugated" && !(yield* fitsBetterConjugated(result, transform))) return result
+  return { ...result, warnings: [cause, ...warnings.filter((warning) => !isSymptom(warning))] }
+})
 
 /** A wrong set-up is what most often keeps an iteration from converging, and may come with a gap. */
 export const explainByWrongSetUp: Explanation = (refusal, scan) =>

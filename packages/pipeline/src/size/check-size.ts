@@ -10,6 +10,8 @@ import { offCentreWarning } from "./off-centre.ts"
 const SYMPTOMS: ReadonlySet<string> = new Set(["antenna-too-small", "poor-fit", "strong-edge"])
 /** In wavelengths: a back-projection blurs a sharp rim by about this much, so a smaller excess proves nothing. */
 const BLUR = 0.5
+/** Less of the power than this, −20 dB, changes the directivity by under 0.05 dB, and is no part of the aperture. */
+const MOST_STRAY_SHARE = 0.01
 /** A valid angle below this many radians, about 6°, is seldom meant. */
 const NARROW = 0.1
 
@@ -24,12 +26,11 @@ function straySourcesWarning(radius: number): Warning {
 /** The fit shows that something is outside the body, and the back-projection shows whether that is the antenna itself. */
 function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: LocatedAntenna): Warning {
   if (!["antenna-too-small", "poor-fit"].includes(warning.code) || antenna === undefined) return warning
-  if (found.radius <= antenna.radius + BLUR * wavelengthOf(frequency)) {
-    // Only a grid samples a stray field properly; on a sparser scan it is aliased into the pattern.
-    const isStray = warning.code === "antenna-too-small" && found.supportedRadius === Infinity
-    return isStray ? straySourcesWarning(antenna.radius) : warning
-  }
-  if (found.supportedRadius <= antenna.radius) return warning
+  const reach = antenna.radius + BLUR * wavelengthOf(frequency)
+  // Only a grid samples a stray field properly; on a sparser scan it is aliased into the pattern.
+  const mayBeStray = warning.code === "antenna-too-small" && found.supportedRadius === Infinity
+  if (mayBeStray && found.shareBeyond(reach) < MOST_STRAY_SHARE) return straySourcesWarning(antenna.radius)
+  if (found.radius <= reach || found.supportedRadius <= antenna.radius) return warning
   const radius = formatLength(Math.min(roundedUp(found.radius), found.supportedRadius))
   const message = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}. Give --aut-radius ${radius}.`
   return { code: "antenna-too-small", message, remedy: { "aut-radius": radius } }
@@ -52,6 +53,9 @@ export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarRe
     const grave = others.length < warnings.length
     return { ...result, warnings: [{ ...offCentre, ...(grave && { grave }) }, ...others] }
   }
-  const resized = warnings.map((warning) => withFoundRadius(warning, scan, found))
+  // Two symptoms can lead to the same advice.
+  const resized = warnings
+    .map((warning) => withFoundRadius(warning, scan, found))
+    .filter(({ message }, i, all) => all.findIndex((other) => other.message === message) === i)
   return { ...result, warnings: offCentre === undefined ? resized : [...resized, offCentre] }
 })

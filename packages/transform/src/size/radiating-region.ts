@@ -1,17 +1,7 @@
-import { type ScanLayout, radiansOf, wavelengthOf } from "@nearfar/geometry"
-import {
-  type Quads,
-  TWO_PI,
-  fftQuads2d,
-  largest,
-  median,
-  nextPowerOfTwo,
-  quadPowers,
-  scaleQuad,
-  smallest,
-  toQuads
-} from "@nearfar/numerics"
-import { type Spectrum, directionList } from "@nearfar/pattern"
+import { type ScanLayout, wavelengthOf } from "@nearfar/geometry"
+import { largest, median, nextPowerOfTwo, quadPowers, smallest, sum } from "@nearfar/numerics"
+import type { Spectrum } from "@nearfar/pattern"
+import { apertureField } from "../aperture-field.ts"
 
 /** The part of the antenna's plane that radiates, in metres. */
 export interface RadiatingRegion {
@@ -21,6 +11,8 @@ export interface RadiatingRegion {
   /** The radius that holds it, about its own middle and about the z axis. */
   readonly ownRadius: number
   readonly radius: number
+  /** The share of its power that lies farther than this from the z axis. */
+  readonly shareBeyond: (radius: number) => number
 }
 
 /** Below the rim of any usual taper, which is at −10 to −22 dB, and above the ghosts of a scan's edge. */
@@ -31,32 +23,6 @@ const ABOVE_NOISE = 30
 const HIGHEST_LEVEL = 10 ** (-12 / 10)
 /** A larger table passes 130 MB. It spans 1,000 λ, more than twice the radius that the source fit takes. */
 const LONGEST_SIDE = 2048
-
-/**
- * The field in the plane z = 0, on `side` by `side` cells `step` apart about a centre. The plane waves are weighted by
- * cos²θ, since a sharp cut at the horizon would ring at −18 dB round every edge.
- */
-function apertureField(spectrum: Spectrum, centre: readonly [number, number], side: number, step: number): Quads {
-  const wavelength = wavelengthOf(spectrum.frequency)
-  const sineOf = (index: number): number => ((index < side / 2 ? index : index - side) * wavelength) / (side * step)
-  const table = new Float64Array(4 * side * side)
-  for (let row = 0; row < side; row++) {
-    const v = sineOf(row)
-    const columns = Array.from({ length: side }, (_, column) => column).filter((at) => Math.hypot(sineOf(at), v) < 1)
-    const u = Float64Array.from(columns, sineOf)
-    const theta = u.map((along) => Math.asin(Math.hypot(along, v)))
-    const { sx, sy } = spectrum.at(directionList(radiansOf(theta), radiansOf(u.map((along) => Math.atan2(v, along)))))
-    const waves = toQuads(sx, sy)
-    columns.forEach((column, i) => {
-      // S is cos θ times the plane-wave spectrum, so one more cosine makes the weight.
-      const [weight, phase] = [Math.cos(theta[i]), (-TWO_PI * (u[i] * centre[0] + v * centre[1])) / wavelength]
-      scaleQuad(waves, i, weight * Math.cos(phase), weight * Math.sin(phase))
-      table.set(waves.subarray(4 * i, 4 * i + 4), 4 * (row * side + column))
-    })
-  }
-  fftQuads2d(table, side, side, -1)
-  return table
-}
 
 /** Projects a spectrum back to the antenna's plane, and finds what stands out there under the scan. */
 export function radiatingRegion(spectrum: Spectrum, layout: ScanLayout): RadiatingRegion | undefined {
@@ -75,14 +41,17 @@ export function radiatingRegion(spectrum: Spectrum, layout: ScanLayout): Radiati
 
   const level = Math.min(HIGHEST_LEVEL * peak, Math.max(LEAST_LEVEL * peak, ABOVE_NOISE * median(powers)))
   const offsetOf = (index: number): number => step * (index < side / 2 ? index : index - side)
-  const [xs, ys]: number[][] = [[], []]
+  const [xs, ys, bright]: number[][] = [[], [], []]
   powers.forEach((power, cell) => {
     if (power < level) return
+    bright.push(power)
     xs.push(centre[0] + offsetOf(cell % side))
     ys.push(centre[1] + offsetOf(Math.floor(cell / side)))
   })
   const [x, y] = [xs, ys].map((values) => (smallest(values) + largest(values)) / 2)
   const radiusAbout = (atX: number, atY: number): number =>
     largest(xs.map((value, i) => Math.hypot(value - atX, ys[i] - atY))) + step / 2
-  return { x, y, ownRadius: radiusAbout(x, y), radius: radiusAbout(0, 0) }
+  const shareBeyond = (radius: number): number =>
+    sum(bright.filter((_, i) => Math.hypot(xs[i], ys[i]) > radius)) / sum(bright)
+  return { x, y, ownRadius: radiusAbout(x, y), radius: radiusAbout(0, 0), shareBeyond }
 }

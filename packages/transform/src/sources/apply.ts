@@ -31,6 +31,9 @@ import type { SolvedFit } from "./solvers/fitter.ts"
 /** A direct solve with a residual below this has no misfit to magnify beyond the valid angle. */
 const EXTRAPOLATES_DB = -80
 
+/** A residual with more than half of its power in points is the field of stray sources. */
+const MOSTLY_FOCUSED = 0.5
+
 const voltagesOf = (values: Quads): FixedVoltages => fixedVoltages(...fromQuads(values))
 
 /** Fits the sources, screens for outliers, guards against a misfit that is not noise, and names that misfit's cause. */
@@ -44,13 +47,16 @@ export function applySources(
   if (!first.converged) return Effect.fail(notConverged(first.history ?? []))
 
   const screened = screen(plan, readings, channels, first, voltages.lines)
-  const { data, fit, mended, outliers } = screened
+  const { data, fit, mended } = screened
   const guarded = plan.damping === undefined ? safeguard(plan, data, fit) : unguarded(fit)
   // A damping that was set by hand says nothing about the data, so they are judged by a fit that finds its own.
   const judged = plan.damping === undefined ? screened.mendedFit : plan.fitter(mended, channels)
   const isNoise = isPlainFit(guarded, fit) && guarded.residual?.noiseShare === 1
   const misfits = misfitWarnings(plan, { data: mended, channels, fit: judged, isNoise })
-  const diagnostics = diagnose(plan, screened, guarded)
+  // The samples above a stray source stand out too, but their errors come back to a point, as no bad reading's does.
+  const areStrays = !plan.dropOutliers && (guarded.residual?.focusedShare ?? 0) > MOSTLY_FOCUSED
+  const outliers = areStrays ? [] : screened.outliers
+  const diagnostics = diagnose(plan, { ...screened, outliers }, guarded)
   const ofSamples = [
     ...(misfits.length > 0 ? misfits : fewSamplesWarnings(screened.mendedFit)),
     ...outlierWarnings(outliers, voltages.lines, plan.dropOutliers)
@@ -82,7 +88,7 @@ export function applySources(
 
   const drawNoise = errorDraws(plan.layout, data, {
     spectrumOf: (values) => linear(values).spectrum,
-    colour: 1 / (guarded.residual?.noiseShare ?? 1),
+    colour: guarded.residual?.colour,
     adaptedTo(shaken) {
       const adapted = plan.fitter(shaken, channels, plan.damping)
       const map = adapted.damping > guarded.fit.damping ? linearMap(plan, unguarded(adapted), adapted) : linear
