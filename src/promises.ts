@@ -1,5 +1,6 @@
 export type { Verdict } from "../packages/geometry/src/index.ts"
 export {
+  type FailedFrequency,
   type Figures,
   type FrequencyResult,
   NearfarError,

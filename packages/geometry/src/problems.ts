@@ -17,6 +17,9 @@ const GRAVE = new Set(["no-field", "no-valid-angle", "stronger-outside", "conjug
 
 export const isGrave = ({ code, grave }: Pick<Warning, "code" | "grave">): boolean => grave === true || GRAVE.has(code)
 
+/** Warnings which only tell how the scan was taken, and leave no doubt about the result. */
+const INFORMING = /^(standard-)?(two-passes|in-motion)$/
+
 /** What the report, the summary and `--strict` all go by. */
 export interface Verdict {
   /** "unsound" means "do not rely". */
@@ -28,6 +31,8 @@ export function verdictOn(warnings: ReadonlyArray<Warning>): Verdict {
   if (warnings.some(isGrave)) return { grade: "unsound", headline: "Do not rely on these figures: see the warnings" }
   if (warnings.length === 0) return { grade: "sound", headline: "No warnings" }
   const which = warnings.length === 1 ? "warning" : counted(warnings.length, "warning")
+  if (warnings.every(({ code }) => INFORMING.test(code)))
+    return { grade: "sound", headline: `No doubts: the ${which} only ${warnings.length === 1 ? "informs" : "inform"}` }
   return { grade: "doubtful", headline: `Read the ${which} before signing` }
 }
 

@@ -1,4 +1,5 @@
 import { deg, degrees, degreesOf, toDegrees, wavelengthOf } from "@nearfar/geometry"
+import { LIMITS } from "@nearfar/io"
 import { type Directions, type Pattern, azimuthElevationGrid, thetaPhiGrid, uvGrid } from "@nearfar/pattern"
 import { MOST_DIRECTIONS } from "@nearfar/pipeline"
 import { wrongCall } from "./problems.ts"
@@ -43,6 +44,16 @@ function checkSize(first: ArrayLike<number>, second: ArrayLike<number>): void {
   if (size > MOST_DIRECTIONS) {
     throw wrongCall(`${size} directions are past the limit of ${MOST_DIRECTIONS}. Use larger steps in the grid.`)
   }
+}
+
+/** Refuses a sweep whose far fields make more rows than a pattern file may hold. */
+export function checkRows(directions: Directions | undefined, frequencies: number): void {
+  const each = directions?.theta.length ?? 0
+  if (each * frequencies <= LIMITS.patternRows) return
+  throw wrongCall(
+    `${each} directions at ${frequencies} frequencies make ${each * frequencies} rows, past the limit of ${LIMITS.patternRows}. ` +
+      "Use larger steps in the grid, or fewer frequencies, as with a band in --frequency."
+  )
 }
 
 /** The output grid that the flags ask for. */

@@ -7,8 +7,9 @@ import { type ReportSection, isAmongSpread } from "./section.ts"
 import { STYLE } from "./style.ts"
 import { rangeOf, sweepTable, trendsOf } from "./trends.ts"
 import { type PageData, type View, block, detailsHtml, plotsOf, summaryHtml, tableOf, words } from "./view.ts"
+import { type WholeRun, sweepHtml, withWarnings } from "./whole-run.ts"
 
-export interface ReportOptions {
+export interface ReportOptions extends WholeRun {
   readonly title?: string | undefined
   /** Settings and header text of the run, listed as they are given. */
   readonly settings?: Readonly<Record<string, string>> | undefined
@@ -52,7 +53,7 @@ function selectorOf(
   const doubted = sections.filter(({ grade }) => grade !== "sound").length
   const worst = (["unsound", "doubtful"] as const).find((grade) => sections.some((section) => section.grade === grade))
   const overall =
-    doubted === 0 ? "No warnings in the whole sweep" : `Warnings at ${doubted} of ${sections.length} frequencies`
+    doubted === 0 ? "No doubts at any frequency" : `Warnings at ${doubted} of ${sections.length} frequencies`
   return element(
     "nav",
     {},
@@ -64,7 +65,10 @@ function selectorOf(
 /** One HTML page that needs no network, for one frequency or a sweep. Throws a RangeError when given no section. */
 export function renderReport(given: ReadonlyArray<ReportSection>, options: ReportOptions = {}): string {
   if (given.length === 0) throw new RangeError("A report needs at least one section.")
-  const sections = given.toSorted((a, b) => a.frequency - b.frequency)
+  const isWhole = given.length === 1 && !options.failures?.length
+  const sections = isWhole
+    ? [withWarnings(given[0], options.warnings ?? [])]
+    : given.toSorted((a, b) => a.frequency - b.frequency)
   const views = thinned(
     thinned(
       sections.map(({ view }) => view),
@@ -89,6 +93,7 @@ export function renderReport(given: ReadonlyArray<ReportSection>, options: Repor
   const signatures = ["Measured by", "Approved by", "Date"].map((role) => words("div", role))
   const body = [
     element("header", {}, words("h1", title), words("p", subtitle)),
+    isWhole ? "" : element("div", { id: "sweep" }, sweepHtml(sections, options)),
     isSweep ? selectorOf(sections, views, nameOf) : "",
     element("div", { id: "summary" }, summaryHtml(views[0])),
     isSweep ? block("Trends over frequency", "", element("div", { id: "trends" }, plotsOf(trends, []))) : "",

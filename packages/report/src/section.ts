@@ -30,7 +30,7 @@ export interface SectionOptions {
   readonly gainDbi?: number | undefined
   /** For the error band: the standard deviation of each coordinate of a sample. */
   readonly positionUncertainty?: Length | undefined
-  /** Warnings of your own, to show with the result's and the figures'. */
+  /** Warnings to show with the result's and the figures'. Those of the output grid are shown only if they are here. */
   readonly warnings?: ReadonlyArray<Warning> | undefined
   /** This result's place in a sweep, from 0. A long sweep then skips maps that the report would not keep. */
   readonly sweep?: { readonly index: number; readonly count: number } | undefined
@@ -100,9 +100,11 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
   ].flatMap((lobe) => lobe ?? [])
   const { cuts, bounds } = cutsOf({ ...subject, pattern: bounded ?? pattern }, [...plans, ...closeCuts(figures)], lobes)
   const findings: Findings = { ...subject, gainDbi, boundAt: (lobe) => bounds?.[lobes.indexOf(lobe)] }
-  const all = [...scan.warnings, ...result.warnings, ...figures.warnings, ...(options.warnings ?? [])].filter(
-    (warning) => concernsReport(warning, result)
-  )
+  const all = [
+    ...result.warnings.filter((warning) => concernsReport(warning, result)),
+    ...figures.warnings,
+    ...(options.warnings ?? [])
+  ]
   const warnings = [...new Map(all.map(({ code, message, grave }) => [message, { code, message, grave }])).values()]
   const [grade, bound] = [verdictOn(warnings).grade, worstBoundOf(cuts)]
   const agreement = agreementOf(result)

@@ -65,17 +65,21 @@ export function tableOf(title: string, rows: ReadonlyArray<Row>): string {
   return element("table", { class: "facts" }, words("caption", title), ...lines)
 }
 
+export function warningList(warnings: Summary["warnings"]): string {
+  const items = warnings.map(({ code, message }) => element("li", {}, escaped(message), " ", words("code", code)))
+  return element("ol", { class: "warnings" }, ...items)
+}
+
 /** The verdict, key figures and warnings. */
 export function summaryHtml(view: View): string {
   const { label, grade, verdict, figures, warnings } = unpack(view.summary)
   const tiles = figures.map(([name, value, note]) =>
     element("div", {}, words("dt", name), element("dd", {}, words("b", value), words("small", note ?? "")))
   )
-  const doubts = warnings.map(({ code, message }) => element("li", {}, escaped(message), " ", words("code", code)))
   return [
     element("div", { class: `verdict ${grade}` }, words("strong", verdict[0]), words("span", verdict[1])),
     block(`Key figures at ${label}`, "", element("dl", { class: "tiles" }, ...tiles)),
-    doubts.length > 0 ? block("Warnings", "", element("ol", { class: "warnings" }, ...doubts)) : ""
+    warnings.length > 0 ? block("Warnings", "", warningList(warnings)) : ""
   ].join("")
 }
 

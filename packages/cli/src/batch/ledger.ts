@@ -1,6 +1,6 @@
 import type { Warning } from "@nearfar/geometry"
 import type { Problem } from "@nearfar/job"
-import type { Entry } from "@nearfar/job/transform"
+import type { Entry, FailedFrequency } from "@nearfar/job/transform"
 import { readFileSync } from "node:fs"
 import { basename, dirname, join, resolve } from "node:path"
 import { statOf } from "../files.ts"
@@ -10,6 +10,8 @@ import { fileDigest } from "./digest.ts"
 export interface Outcome {
   readonly file: string
   readonly entries: ReadonlyArray<Entry>
+  /** The frequencies of a sweep that gave no entry. The first release wrote no such list. */
+  readonly failures?: ReadonlyArray<FailedFrequency> | undefined
   readonly warnings: ReadonlyArray<Warning>
   /** The names of its files in the output folder. */
   readonly outputs: ReadonlyArray<string>

@@ -37,6 +37,8 @@ const isUpToDate = (receipt: Receipt, task: FileTask, digest: (file: string) => 
   receipt.settings === task.settings &&
   receipt.outcome.file === task.file &&
   receipt.outcome.problem === undefined &&
+  // A refused frequency would be refused again, but one that met with an accident deserves another try.
+  (receipt.outcome.failures ?? []).every(({ tag }) => tag !== undefined) &&
   // A result from before there were verdicts has not been through the checks that they rest on.
   receipt.outcome.entries.every(({ verdict }) => verdict !== undefined) &&
   receipt.read.every(([file, then]) => typeof then === "string" && digest(file) === then) &&
@@ -82,9 +84,11 @@ export const fileHandler = ({ given }: Call): Work<Handler<FileTask, FileReply>>
           Object.entries(task.targets).map(([key, name]) => [key, name && join(workshop, name)])
         )
         const outcome = yield* Effect.match(naming(file)(session.use(transformFile(file, targets, given, handle))), {
-          onSuccess: ({ written, ...result }): Outcome => ({
+          onSuccess: ({ entries, failures, warnings, written }): Outcome => ({
             file,
-            ...result,
+            entries,
+            failures,
+            warnings,
             outputs: written.map((each) => basename(each))
           }),
           onFailure: (error): Outcome => {

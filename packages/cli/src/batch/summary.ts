@@ -1,9 +1,10 @@
 import { counted, formatFrequency } from "@nearfar/geometry"
 import { type Cell, writeTable } from "@nearfar/io"
 import { type Given, WarningDigest, type Work, outputTo, warningFields, warningsIn } from "@nearfar/job"
-import { type Entry, verdictOver } from "@nearfar/job/transform"
+import { type Entry, type FailedFrequency, verdictOver } from "@nearfar/job/transform"
 import * as Effect from "effect/Effect"
 import { statusOf } from "../strict.ts"
+import { printFailures } from "../terminal/failures.ts"
 import { print, printJsonResults, printWarnings } from "../terminal/streams.ts"
 import { FIGURE_HEADINGS, figureCells, verdictCell, verdictLine } from "../terminal/summary.ts"
 import { phrase, tableLines, wroteLine } from "../terminal/text.ts"
@@ -38,18 +39,31 @@ export type Outcomes = () => Iterable<Outcome>
 
 function* rowsOf(outcomes: Outcomes): Iterable<ReadonlyArray<Cell>> {
   const values = Object.values(COLUMNS)
-  for (const { file, entries, outputs, problem } of outcomes()) {
-    if (problem) yield [file, "failed", ...values.map(() => undefined), undefined, problem.message, undefined]
+  const failedRow = (file: string, error: string, frequencyHz?: number): Cell[] => [
+    file,
+    "failed",
+    frequencyHz,
+    ...values.slice(1).map(() => undefined),
+    undefined,
+    error,
+    undefined
+  ]
+  for (const { file, entries, failures = [], warnings, outputs, problem } of outcomes()) {
+    if (problem) yield failedRow(file, problem.message)
+    // As in the report, the warnings of a file count towards its only frequency, and not towards each of a sweep's.
+    const ofFile = entries.length + failures.length === 1 ? warnings : []
     // JSON has made null of what was not finite.
-    for (const entry of entries)
-      yield [
-        file,
-        "ok",
-        ...values.map((value) => value(entry) ?? undefined),
-        outputs[0],
-        undefined,
-        verdictOver([entry], warningsIn(entry)).grade
-      ]
+    const rows = entries.map((entry): Cell[] => [
+      file,
+      "ok",
+      ...values.map((value) => value(entry) ?? undefined),
+      outputs[0],
+      undefined,
+      verdictOver([entry], [...warningsIn(entry), ...ofFile]).grade
+    ])
+    for (const { error, frequencyHz } of failures) rows.push(failedRow(file, error, frequencyHz))
+    const frequencyOf = ([, , frequencyHz]: ReadonlyArray<Cell>): number => Number(frequencyHz)
+    yield* rows.sort((a, b) => frequencyOf(a) - frequencyOf(b))
   }
 }
 
@@ -82,7 +96,9 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
     const rows: string[][] = []
     let wrongCalls = 0
     const failures: Array<{ file: string; error: string }> = []
-    for (const { file, entries, warnings, problem } of outcomes()) {
+    const leftOut: FailedFrequency[] = []
+    for (const { file, entries, failures: failed = [], warnings, problem } of outcomes()) {
+      for (const failure of failed) leftOut.push(failure)
       const all = [...entries, warningFields(warnings)]
       const kinds = new Map(
         all.toReversed().flatMap((each) => each.warningCodes.map((code, i) => [code, each.warnings[i]]))
@@ -90,11 +106,14 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
       digest.add(file, { warningCodes: [...kinds.keys()], warnings: [...kinds.values()] })
       if (problem?.status === 2) wrongCalls++
       if (problem) failures.push({ file, error: problem.message })
-      const frequencies = entries.length === 1 ? formatFrequency(entries[0].frequencyHz) : `${entries.length} in all`
+      const frequencies =
+        entries.length === 1
+          ? formatFrequency(entries[0].frequencyHz)
+          : `${entries.length} ${failed.length > 0 ? "done" : "in all"}`
       const methods = [...new Set(entries.map(({ method }) => method))].join(", ")
       rows.push([
         file,
-        problem ? "" : frequencies,
+        problem ? "" : phrase(frequencies, failed.length > 0 && `${failed.length} FAILED`),
         problem ? "FAILED" : methods,
         ...figureCells(entries),
         String(kinds.size || ""),
@@ -114,9 +133,11 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
     const tally = phrase(
       `${rows.length - failures.length - upToDate} transformed`,
       upToDate > 0 && `${upToDate} up to date`,
-      failures.length > 0 && `${failures.length} failed`
+      failures.length > 0 && `${failures.length} failed`,
+      leftOut.length > 0 && `${counted(leftOut.length, "frequency", "frequencies")} left out`
     )
-    if (options.given.json) printJsonResults(entriesOf(outcomes), { verdict, failures, written })
+    if (options.given.json)
+      printJsonResults(entriesOf(outcomes), { verdict, failures: [...failures, ...leftOut], written })
     else {
       const lines =
         rows.length > 0
@@ -124,7 +145,9 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
           : []
       print([...lead, `${counted(rows.length, "file")}: ${tally}`, ...lines, ...wroteLine(written)])
     }
+    printFailures(leftOut)
     printWarnings(told)
     if (failures.length > 0) return wrongCalls === rows.length ? 2 : 1
+    if (leftOut.length > 0) return 1
     return verdict ? statusOf(verdict, options.given) : 0
   })

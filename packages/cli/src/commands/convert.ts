@@ -3,13 +3,16 @@ import type { Call, Work } from "@nearfar/job"
 import { convertJob } from "@nearfar/job/convert"
 import * as Effect from "effect/Effect"
 import type { Command } from "../command.ts"
+import { printFailures } from "../terminal/failures.ts"
 import { print, printWarnings } from "../terminal/streams.ts"
 
-const run = (call: Call): Work<void> =>
-  Effect.map(convertJob.run(call), ({ kind, format, frequencies, warnings }) => {
+const run = (call: Call): Work<number> =>
+  Effect.map(convertJob.run(call), ({ kind, format, frequencies, failures, warnings }) => {
     const [from, to] = call.inputs
+    printFailures(failures)
     printWarnings(warnings)
     print(`Wrote ${to}: the ${kind} in ${from} (${format}), ${counted(frequencies, "frequency", "frequencies")}`)
+    return failures.length > 0 ? 1 : 0
   })
 
 export const command: Command = {

@@ -5,6 +5,7 @@ import { BATCH_FLAGS } from "../batch/flags.ts"
 import { type Command, JSON_FLAG, withFlags } from "../command.ts"
 import { statOf } from "../files.ts"
 import { STRICT_FLAG, statusOf } from "../strict.ts"
+import { failureLines, printFailures } from "../terminal/failures.ts"
 import { print, printJson, printWarnings } from "../terminal/streams.ts"
 import { summaryLines, verdictLine } from "../terminal/summary.ts"
 import { wroteLine } from "../terminal/text.ts"
@@ -14,11 +15,12 @@ const isPatternOrFolder = (input: string): boolean => statOf(input)?.isDirectory
 const transformOne = (call: Call): Work<number> =>
   Effect.gen(function* () {
     refuseAny(call.given, ["reports", "plots", "fresh", "shard"], "needs --out-dir")
-    const { verdict, entries, warnings, written, digest } = yield* transformJob.run(call)
-    if (call.given.json) printJson({ verdict, results: entries, written, ...warningFields(warnings) })
-    else print([verdictLine(verdict), ...summaryLines(entries), ...wroteLine(written)])
+    const { verdict, entries, failures, warnings, written, digest } = yield* transformJob.run(call)
+    if (call.given.json) printJson({ verdict, results: entries, failures, written, ...warningFields(warnings) })
+    else print([verdictLine(verdict), ...summaryLines(entries), ...failureLines(failures), ...wroteLine(written)])
+    printFailures(failures)
     printWarnings(digest)
-    return statusOf(verdict, call.given)
+    return failures.length > 0 ? 1 : statusOf(verdict, call.given)
   })
 
 export const command: Command = {

@@ -27,6 +27,8 @@ export interface WriteOptions extends OutputOptions {
   readonly format?: string | undefined
   /** What made the pattern, recorded where the format has room for remarks. */
   readonly settings?: Readonly<Record<string, string>> | undefined
+  /** How many frequencies will be written. A file past the limit of rows is then refused at the first. */
+  readonly frequencies?: number | undefined
   /** More columns for a CSV, by name, with a value for each direction. */
   readonly columns?: ((field: FarField) => Readonly<Record<string, ArrayLike<number>>>) | undefined
   /** In watts, for formats that hold directivity. By default it is summed over the directions written. */
@@ -38,6 +40,8 @@ export type Warn = (warning: Warning) => void
 /** Prints the frequencies of one file in turn. */
 export interface PatternPrinter {
   print(field: FarField): Iterable<string | Uint8Array>
+  /** How many rows a frequency takes, if that is not one for each direction. */
+  rowsOf?(field: FarField): number
   /** Text for the top of the file that is known only at the end, such as the number of frequencies. */
   head?(): string
   /** What follows the last frequency. */

@@ -53,8 +53,15 @@ function divisions(angles: Float64Array, span: number): number | undefined {
   return count >= 1 && axis.every(onStep) ? count : undefined
 }
 
-/** The field on θ = 0 to 180° and φ = 0 to 360°, ends included, in its own steps. What it lacks is zero. */
-export function wholeSphere(field: FarField, format: string, warn: Warn): Gridded {
+interface SphereSteps extends Readonly<Record<"signed" | "down" | "around", Float64Array>> {
+  readonly rows: number
+  readonly columns: number
+  /** The directions of the whole sphere, with both ends of each axis. */
+  readonly count: number
+}
+
+/** A field's angles with θ made positive, and how many of their steps go down and around the sphere. */
+export function sphereSteps(field: FarField, format: string): SphereSteps {
   const signed = field.directions.theta.map(signedTheta)
   const down = signed.map(Math.abs)
   const around = field.directions.phi.map((angle, i) => modulo(signed[i] < -1e-12 ? angle + Math.PI : angle, TWO_PI))
@@ -62,7 +69,12 @@ export function wholeSphere(field: FarField, format: string, warn: Warn): Gridde
   if (rows === undefined || columns === undefined) {
     throw unfit(format, "two or more θ and φ, in even steps from 0 that divide 180° and 360°, as in 0:60:1 and 0:355:5")
   }
-  const count = (rows + 1) * (columns + 1)
+  return { signed, down, around, rows, columns, count: (rows + 1) * (columns + 1) }
+}
+
+/** The field on θ = 0 to 180° and φ = 0 to 360°, ends included, in its own steps. What it lacks is zero. */
+export function wholeSphere(field: FarField, format: string, warn: Warn): Gridded {
+  const { signed, down, around, rows, columns, count } = sphereSteps(field, format)
   checkSize({ path: `The ${format} file` }, count, LIMITS.directions, "directions on the whole sphere")
   const [eTheta, ePhi, filled] = [complexZeros(count), complexZeros(count), new Uint8Array(count)]
   const put = (row: number, column: number, from: number, sign: number): void => {

@@ -80,6 +80,11 @@ export const openFarFieldWriter = (
       format: format.name,
       write: Effect.fnUntraced(function* (field) {
         yield* writing(() => checkField(path, field))
+        if (written === 0 && options.frequencies !== undefined) {
+          const rows =
+            options.frequencies * (yield* writing(() => printer.rowsOf?.(field) ?? field.directions.theta.length))
+          yield* writing(() => checkSize({ path }, rows, LIMITS.patternRows, "rows"))
+        }
         yield* file.append(yield* writing(() => printer.print(field)))
         written++
       }),

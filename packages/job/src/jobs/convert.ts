@@ -1,4 +1,4 @@
-import type { Scan, Warning } from "@nearfar/geometry"
+import { type Scan, type Warning, formatFrequency } from "@nearfar/geometry"
 import { type FileDescription, describeFile, readFarFields, readSweep, writeFarField, writeSweep } from "@nearfar/io"
 import * as Effect from "effect/Effect"
 import { dirname, isAbsolute, relative } from "pathe"
@@ -20,6 +20,7 @@ import {
 } from "../settings/groups/reading.ts"
 import { withProbeFile } from "../settings/probe-text.ts"
 import { decode, pickGiven, recorded, refuseAny } from "../settings/table.ts"
+import { type FailedFrequency, SweepFailures, leftOutWarnings } from "../transform/failures.ts"
 import { VERSION } from "../version.ts"
 
 const OF_SCANS_ALONE = Object.keys({ ...RANGE_SETTINGS, ...KNOWN_FAULT_SETTINGS, ...FILE_SETTINGS }).filter(
@@ -27,7 +28,9 @@ const OF_SCANS_ALONE = Object.keys({ ...RANGE_SETTINGS, ...KNOWN_FAULT_SETTINGS,
 )
 
 export interface Converted extends Pick<FileDescription, "kind" | "format" | "warnings"> {
+  /** How many were written. */
   readonly frequencies: number
+  readonly failures: ReadonlyArray<FailedFrequency>
 }
 
 const convert = (call: Call): Work<Converted> =>
@@ -59,8 +62,9 @@ const convert = (call: Call): Work<Converted> =>
       yield* patternExtension(to, format)
       const fields = yield* readFarFields(from, options)
       yield* host.whileWriting
-      const ofWriting = yield* writeFarField(to, fields, { ...output, settings, format: formatFor(to, format) })
-      return { ...read, frequencies: fields.length, warnings: [...found.warnings, ...ofWriting] }
+      const writing = { ...output, settings, frequencies: fields.length, format: formatFor(to, format) }
+      const ofWriting = yield* writeFarField(to, fields, writing)
+      return { ...read, frequencies: fields.length, failures: [], warnings: [...found.warnings, ...ofWriting] }
     }
     if (tableFile.parse(to) === undefined || (format ?? "csv") !== "csv") {
       return yield* wrongCall(
@@ -68,6 +72,13 @@ const convert = (call: Call): Work<Converted> =>
       )
     }
     const sweep = yield* readSweep(from, options)
+    // The header names what is left out, so that must be known before the first row is written.
+    const attempts = new SweepFailures(from, sweep.frequencies.length)
+    const sound: number[] = []
+    for (const [index, frequency] of sweep.frequencies.entries())
+      if (sweep.frequencies.length === 1 || (yield* attempts.attempt(frequency, sweep.scanAt(index)))) sound.push(index)
+    const failures = yield* attempts.list()
+    const leftOut = failures.map(({ frequencyHz }) => formatFrequency(frequencyHz)).join(", ")
     const warnings = new Map<string, Warning>()
     const moved = (scan: Scan): Scan => {
       for (const warning of scan.warnings) warnings.set(warning.message, warning)
@@ -78,10 +89,15 @@ const convert = (call: Call): Work<Converted> =>
       }
     }
     const scanAt = (index: number): Effect.Effect<Scan, unknown> =>
-      Effect.andThen(host.breathe, Effect.map(sweep.scanAt(index), moved))
+      Effect.andThen(host.breathe, Effect.map(sweep.scanAt(sound[index]), moved))
     yield* host.whileWriting
-    yield* writeSweep(to, { frequencies: sweep.frequencies, remarks: sweep.remarks, scanAt }, { ...output, settings })
-    return { ...read, frequencies: sweep.frequencies.length, warnings: [...warnings.values()] }
+    const series = { frequencies: sound.map((index) => sweep.frequencies[index]), remarks: sweep.remarks, scanAt }
+    yield* writeSweep(to, series, {
+      ...output,
+      settings: { ...settings, ...(leftOut && { "source-left-out": leftOut }) }
+    })
+    const told = [...warnings.values(), ...leftOutWarnings(failures, sweep.frequencies.length)]
+    return { ...read, frequencies: sound.length, failures, warnings: told }
   })
 
 /** Writes the first input, a scan or a pattern, in the format of the second. */

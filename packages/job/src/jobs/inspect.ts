@@ -1,8 +1,16 @@
-import { type Warning, gigahertz, metres, toDegrees } from "@nearfar/geometry"
-import { type FileDescription, type ReadOptions, describeFile, readFarFields, readSweep } from "@nearfar/io"
+import { type Frequency, type Warning, gigahertz, metres, toDegrees } from "@nearfar/geometry"
+import {
+  type BadFrequency,
+  type FileDescription,
+  type ReadOptions,
+  describeFile,
+  readFarFields,
+  readSweep
+} from "@nearfar/io"
 import { largest, pairPower, smallest } from "@nearfar/numerics"
 import type { FarField } from "@nearfar/pattern"
 import type { Services } from "@nearfar/pipeline"
+import { Probe, type ProbeError } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
 import { type Survey, surveyScan } from "../inspect/survey.ts"
 import type { Call, Job, Work } from "../job.ts"
@@ -54,6 +62,26 @@ function surveyPattern({ directions, eTheta, ePhi, validAngle }: FarField): Patt
   }
 }
 
+/** The frequencies at which the stated probe carries no wave. Its other faults are not those of one frequency. */
+const belowCutOff = (frequencies: ReadonlyArray<Frequency>, stated: string | undefined): Work<BadFrequency[], Probe> =>
+  Effect.gen(function* () {
+    const probe = yield* Probe
+    const bad: BadFrequency[] = []
+    for (const frequency of frequencies) {
+      const refusal: Partial<ProbeError> | undefined = yield* Effect.match(probe.at({ frequency, stated }), {
+        onSuccess: () => undefined,
+        onFailure: (error) => error
+      })
+      // The frequencies rise, so none after the first above cut-off can be below it.
+      if (refusal?.reason !== "below-cut-off") break
+      bad.push({ frequency, cause: problemOf(refusal).message })
+    }
+    return bad
+  })
+
+const badField = (bad: ReadonlyArray<BadFrequency>): Pick<Inspection, "badFrequencies"> =>
+  bad.length === 0 ? {} : { badFrequencies: bad.map(({ frequency, cause }) => ({ frequencyHz: frequency, cause })) }
+
 const inspect = (file: string, options: ReadOptions): Work<Inspection, Services> =>
   Effect.gen(function* () {
     const { frequencies, warnings, badFrequencies = [], ...found } = yield* describeFile(file, options)
@@ -61,9 +89,7 @@ const inspect = (file: string, options: ReadOptions): Work<Inspection, Services>
       file,
       ...found,
       frequenciesHz: frequencies,
-      ...(badFrequencies.length > 0 && {
-        badFrequencies: badFrequencies.map(({ frequency, cause }) => ({ frequencyHz: frequency, cause }))
-      }),
+      ...badField(badFrequencies),
       ...further,
       ...warningFields([...warnings, ...doubts])
     })
@@ -82,8 +108,12 @@ const inspect = (file: string, options: ReadOptions): Work<Inspection, Services>
     const highest = sweep.frequencies.findLastIndex((each) =>
       badFrequencies.every(({ frequency }) => frequency !== each)
     )
-    const [scan, doubts] = yield* surveyScan(yield* sweep.scanAt(Math.max(0, highest)), found.missing)
-    return finish({ ...picked(sweep.frequencies), scan }, doubts)
+    const surveyed = yield* sweep.scanAt(Math.max(0, highest))
+    const [scan, doubts] = yield* surveyScan(surveyed, found.missing)
+    const unheard = found.missing.includes("frequency") ? [] : yield* belowCutOff(sweep.frequencies, surveyed.probe)
+    const causes = new Map([...unheard, ...badFrequencies].map((bad) => [bad.frequency, bad]))
+    const bad = [...causes.values()].sort((a, b) => a.frequency - b.frequency)
+    return finish({ ...picked(sweep.frequencies), ...badField(bad), scan }, doubts)
   }).pipe(naming(file))
 
 /** What was understood of one input, or why it cannot be read at all. */

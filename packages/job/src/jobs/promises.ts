@@ -11,12 +11,14 @@ import { type Settings, decodeOptions } from "../plain/settings.ts"
 import { problemOf } from "../problems.ts"
 import { optionName, withOptionNames } from "../settings/option-names.ts"
 import type { Entry } from "../transform/entry.ts"
+import type { FailedFrequency } from "../transform/failures.ts"
 import type { FileOptions } from "../transform/one-file.ts"
 import type { ScanResult } from "../transform/one-scan.ts"
 import type { Warned } from "../warnings.ts"
 import { runTransform } from "./transform.ts"
 
 export type { ScanColumns, ScanSource } from "../plain/input.ts"
+export type { FailedFrequency } from "../transform/failures.ts"
 export type { Settings } from "../plain/settings.ts"
 
 /** The figures of one frequency, as an entry of the command's `--json` holds them. Angles are in degrees. */
@@ -41,6 +43,8 @@ export interface FrequencyResult {
 export interface SweepResult {
   /** By rising frequency. */
   readonly results: ReadonlyArray<FrequencyResult>
+  /** The frequencies that gave no result, each with its cause. If none gave one, the run rejects. */
+  readonly failures: ReadonlyArray<FailedFrequency>
   /** Each kind once, with those of writing the files. */
   readonly warnings: ReadonlyArray<SettingWarning>
   readonly verdict: Verdict
@@ -111,12 +115,13 @@ const sweepOf = (source: ScanSource, settings: Settings, isSingle: boolean): Wor
       onResult: (result) => void results.push(resultOf(result)),
       onReport: settings.report ? (html) => void (report = html) : undefined
     }
-    const { verdict, warnings, digest, written } = yield* runTransform({ inputs: [name], given }, options).pipe(
-      Effect.provideService(Host, { ...SILENT_HOST, ...own }),
-      Effect.provideService(FileSystem, files)
-    )
+    const { verdict, warnings, digest, failures, written } = yield* runTransform(
+      { inputs: [name], given },
+      options
+    ).pipe(Effect.provideService(Host, { ...SILENT_HOST, ...own }), Effect.provideService(FileSystem, files))
     const told = results.length === 1 ? [...results[0].warnings, ...warnings.map(forProgram)] : digest.map(forProgram)
-    return { results, warnings: told, verdict, report, written }
+    const failed = failures.map((failure) => ({ ...failure, error: withOptionNames(failure.error) }))
+    return { results, failures: failed, warnings: told, verdict, report, written }
   })
 
 async function run<Value>(work: Work<Value>, control: RunControl | undefined): Promise<Value> {
@@ -144,6 +149,6 @@ export async function transform(
   settings: Settings = {},
   control?: RunControl
 ): Promise<FrequencyResult & Pick<SweepResult, "report" | "written">> {
-  const { results, ...whole } = await run(sweepOf(source, settings, true), control)
+  const { results, failures: _none, ...whole } = await run(sweepOf(source, settings, true), control)
   return { ...results[0], ...whole }
 }

@@ -13,7 +13,7 @@ import { extentOf } from "@nearfar/sampling"
 import { type Simulation, exactPattern, planRoute, simulateScan } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
 import { format, parse } from "pathe"
-import { gridOf } from "../directions.ts"
+import { checkRows, gridOf } from "../directions.ts"
 import { Host } from "../host.ts"
 import type { Call, Job, Work } from "../job.ts"
 import { openSession } from "../layers/session.ts"
@@ -81,6 +81,7 @@ const simulate = ({ given }: Call): Work<Simulated> =>
     const all = sizedAt ? swept : [model.frequency]
     const { validAngle } = extentOf(layoutOf(model))
     const directions = grid.within({ ...exactPattern(base.antenna), validAngle })
+    checkRows(directions, all.length)
     const route = yield* planRoute(base)
     const atSamePositions = (index: number): Simulation => ({
       ...simulationOf(given, { sizedAt: model.frequency, frequency: all[index] }),
@@ -97,6 +98,7 @@ const simulate = ({ given }: Call): Work<Simulated> =>
     const writer = yield* openFarFieldWriter(exact, {
       ...(yield* outputTo(exact, inputs)),
       settings,
+      frequencies: all.length,
       format: formatFor(exact, undefined)
     })
     const scanAt = Effect.fnUntraced(function* (index: number) {

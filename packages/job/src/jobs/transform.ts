@@ -1,4 +1,3 @@
-import { type Verdict, type Warning, formatFrequency } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
 import { gridOf } from "../directions.ts"
 import type { Call, Job, Work } from "../job.ts"
@@ -10,12 +9,11 @@ import { OUTPUT_SETTINGS } from "../settings/groups/outputs.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
 import { RESULT_SETTINGS } from "../settings/groups/results.ts"
 import { type Given, decode, refuseAny } from "../settings/table.ts"
-import { verdictOver } from "../transform/entry.ts"
 import { type FileOptions, type FileResult, transformFile } from "../transform/one-file.ts"
 import { makeScanHandler } from "../transform/one-scan.ts"
-import { WarningDigest, warningsIn } from "../warnings.ts"
 
 export { type Entry, type LobeEntry, verdictOver } from "../transform/entry.ts"
+export { type FailedFrequency, failureText } from "../transform/failures.ts"
 export { type FileResult, type Targets, transformFile } from "../transform/one-file.ts"
 export { type ScanHandler, makeScanHandler, scanHandler } from "../transform/one-scan.ts"
 export { reusingPlanner } from "../transform/plans.ts"
@@ -45,19 +43,7 @@ export const checkTransform = (given: Given, { out, plot }: Asked): Work<string 
     return extension
   })
 
-export interface TransformedFile extends FileResult {
-  readonly verdict: Verdict
-  /** The warnings of the data and of the files, with each kind in a sweep told once. */
-  readonly digest: ReadonlyArray<Warning>
-}
-
-function toldOnce({ entries, warnings }: FileResult): Warning[] {
-  const digest = new WarningDigest()
-  for (const entry of entries) digest.add(formatFrequency(entry.frequencyHz), entry)
-  return [...(entries.length === 1 ? warningsIn(entries[0]) : digest.merged("frequencies")), ...warnings]
-}
-
-export const runTransform = (call: Call, options?: FileOptions): Work<TransformedFile> =>
+export const runTransform = (call: Call, options?: FileOptions): Work<FileResult> =>
   Effect.gen(function* () {
     const { inputs, given } = call
     const session = yield* openSession(given)
@@ -65,10 +51,8 @@ export const runTransform = (call: Call, options?: FileOptions): Work<Transforme
     yield* session.use(checkTransform(given, { out: targets.out, plot: targets.plot !== undefined }))
     yield* checkOutputs(Object.values(targets), inputsOf(call))
     const handle = yield* makeScanHandler(session, given)
-    const result = yield* session.use(transformFile(inputs[0], targets, given, handle, options))
-    const digest = toldOnce(result)
-    return { ...result, digest, verdict: verdictOver(result.entries, digest) }
+    return yield* session.use(transformFile(inputs[0], targets, given, handle, options))
   })
 
 /** From one scan file, of one frequency or many, to its figures, far field, plots and report. */
-export const transformJob: Job<TransformedFile> = { settings: TRANSFORM_GROUPS, run: runTransform }
+export const transformJob: Job<FileResult> = { settings: TRANSFORM_GROUPS, run: runTransform }

@@ -1,9 +1,10 @@
-import { MissingSetting, type Scan, type Warning } from "@nearfar/geometry"
+import { MissingSetting, type Scan, type Verdict, type Warning, formatFrequency } from "@nearfar/geometry"
 import { type FarFieldWriter, openFarFieldWriter, readSweep, writeFileAtomically } from "@nearfar/io"
 import type { FiguresOfMerit } from "@nearfar/pattern"
 import type { Services } from "@nearfar/pipeline"
 import type { ReportSection } from "@nearfar/report"
 import * as Effect from "effect/Effect"
+import { checkRows, gridOf } from "../directions.ts"
 import { Host } from "../host.ts"
 import type { Work } from "../job.ts"
 import { sharingGeometry } from "../layers/corrections.ts"
@@ -15,8 +16,10 @@ import { RESULT_SETTINGS } from "../settings/groups/results.ts"
 import { probeFileOf } from "../settings/probe-text.ts"
 import { type Given, decode } from "../settings/table.ts"
 import { VERSION } from "../version.ts"
+import { WarningDigest, warningsIn } from "../warnings.ts"
 import { furtherColumns, radiatedPowerOf } from "./columns.ts"
-import type { Entry } from "./entry.ts"
+import { type Entry, verdictOver } from "./entry.ts"
+import { type FailedFrequency, failureText, leftOutWarnings } from "./failures.ts"
 import type { ScanHandler, ScanResult } from "./one-scan.ts"
 import { provenance } from "./provenance.ts"
 import { type Scans, runSweep } from "./sweep.ts"
@@ -25,8 +28,13 @@ export type Targets = Readonly<Partial<Record<"out" | "report" | "plot", string 
 
 export interface FileResult {
   readonly entries: ReadonlyArray<Entry>
-  /** Of writing the files. Those of the data are in the entries. */
+  /** The frequencies of a sweep that gave no entry. */
+  readonly failures: ReadonlyArray<FailedFrequency>
+  /** Of the sweep as a whole, and of writing the files. Those of the data are in the entries. */
   readonly warnings: ReadonlyArray<Warning>
+  /** Those and the entries' together, with each kind in a sweep told once. */
+  readonly digest: ReadonlyArray<Warning>
+  readonly verdict: Verdict
   readonly written: ReadonlyArray<string>
 }
 
@@ -41,7 +49,16 @@ export interface FileOptions {
   readonly sweep?: Scans | undefined
 }
 
-/** Transforms every frequency of a file, and writes what `targets` names. It needs the session's file formats. */
+function toldOnce(entries: ReadonlyArray<Entry>): Warning[] {
+  const digest = new WarningDigest()
+  for (const entry of entries) digest.add(formatFrequency(entry.frequencyHz), entry)
+  return entries.length === 1 ? warningsIn(entries[0]) : digest.merged("frequencies")
+}
+
+/**
+ * Transforms every frequency of a file, and writes what `targets` names from those that succeed. It needs the session's
+ * file formats.
+ */
 export const transformFile = (
   file: string,
   targets: Targets,
@@ -59,6 +76,9 @@ export const transformFile = (
       const message = `${file} holds ${sweep.frequencies.length} frequencies. Pick one with --frequency, or take them all with transformSweep.`
       return yield* new MissingSetting({ setting: "frequency", message })
     }
+    const count = sweep.frequencies.length
+    const wantsField = out !== undefined || options.onResult !== undefined
+    if (wantsField) checkRows(gridOf(given).fixed, count)
     const wantsReport = (report ?? options.onReport) !== undefined
     const inputs = [file, ...filesNamedBy(given)]
     const entries: Entry[] = []
@@ -77,6 +97,7 @@ export const transformFile = (
       writer = yield* openFarFieldWriter(out, {
         ...(yield* outputTo(out, inputs)),
         settings,
+        frequencies: count,
         format: formatFor(out, flags["out-format"]),
         columns: (field) => furtherColumns(field, sets, figures),
         radiatedPower: () => radiatedPowerOf(figures)
@@ -85,27 +106,33 @@ export const transformFile = (
     const take = Effect.fnUntraced(function* (result: ScanResult, scan: Scan) {
       const { entry, field, section, figure } = result
       figures = result.figures
+      // A default grid is known only from the first result.
+      checkRows(field?.directions, count)
       if (entries.push(entry) === 1) yield* start(scan, entry)
       if (writer && field) yield* writer.write(field)
       options.onResult?.(result)
       if (section) sections.push(section)
       if (plot === undefined || figure === undefined) return
-      plots.push(plotFileAt(plot, scan.frequency, sweep.frequencies.length))
+      plots.push(plotFileAt(plot, scan.frequency, count))
       yield* writePlot(plots[plots.length - 1], figure, inputs)
     })
     const wants = {
-      field: out !== undefined || options.onResult !== undefined,
+      field: wantsField,
       section: wantsReport,
       figure: plot !== undefined
     }
-    yield* runSweep({ file, sweep: yield* sharingGeometry(sweep, given), given, wants, handle, take })
+    const failures = yield* runSweep({ file, sweep: yield* sharingGeometry(sweep, given), given, wants, handle, take })
 
-    const warnings = writer ? yield* writer.finish : []
+    const warnings = [...leftOutWarnings(failures, count), ...(writer ? yield* writer.finish : [])]
+    const digest = [...toldOnce(entries), ...warnings]
+    const verdict = verdictOver(entries, digest)
     if (wantsReport) {
       host.announce("Writing the report")
-      const page = (yield* loadReport).renderReport(sections, { settings, version: VERSION })
+      const whole = { verdict, warnings, failures: failures.map(failureText) }
+      const page = (yield* loadReport).renderReport(sections, { settings, version: VERSION, ...whole })
       options.onReport?.(page)
       if (report !== undefined) yield* writeFileAtomically(report, page, { inputs })
     }
-    return { entries, warnings, written: [out, ...plots, report].filter((each) => each !== undefined) }
+    const written = [out, ...plots, report].filter((each) => each !== undefined)
+    return { entries, failures, warnings, digest, verdict, written }
   }).pipe(Effect.scoped)

@@ -23,7 +23,7 @@ export interface ScanTask {
   readonly index: number
   readonly count: number
   readonly highestFrequency: Frequency
-  /** From the file's first frequency, so that all share one default grid. */
+  /** From the file's first result, so that all share one default grid. */
   readonly reach: Reach | undefined
   readonly wants: Readonly<Record<"field" | "section" | "figure", boolean>>
 }
@@ -102,7 +102,7 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
       const kind = flags["plot-kind"]
       const crossPolar = scan.v1 !== undefined && scan.v2 !== undefined
       const drawing = { figures, crossPolar, polar: kind === "polar", phi: flags["plot-cuts"] }
-      const noted = { figures, gainDbi: gain?.gainDbi, positionUncertainty, warnings: own, sweep: { index, count } }
+      const noted = { figures, gainDbi: gain?.gainDbi, positionUncertainty, warnings, sweep: { index, count } }
       return {
         entry: entryOf(result, figures, further, warnings),
         warnings: distinctWarnings(warnings),

@@ -7,7 +7,7 @@ import { RowReader, checkCounts, expectEnd, expectNumbers, numbersOn } from "../
 import { fromColumns } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, Warn, WriteOptions } from "../format.ts"
 import { radiatedPower } from "../power.ts"
-import { wholeSphere } from "../regular.ts"
+import { sphereSteps, wholeSphere } from "../regular.ts"
 import { partsAt, rowCounter, scientific, warnOfUnmarked } from "./printing.ts"
 
 const isCountLabel = (text: string): boolean => /^\s*\/\/.*samples/i.test(text)
@@ -76,6 +76,7 @@ export function ffsPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
   const powers: Array<string> = []
   const vector = (...parts: Array<number>): string => `${parts.map(exact).join("")}\n`
   return {
+    rowsOf: (field) => sphereSteps(field, ".ffs").count,
     *print(field) {
       const sphere = wholeSphere(field, ".ffs", warn)
       warnOfUnmarked(field, ".ffs", warn)

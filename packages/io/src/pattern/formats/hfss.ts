@@ -6,7 +6,7 @@ import { readFrequencyBlocks } from "../../vendors/hfss.ts"
 import { RowReader, checkCounts, expectEnd, expectNumbers } from "../../vendors/number-rows.ts"
 import { fromColumns } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, PatternSet, Warn, WriteOptions } from "../format.ts"
-import { wholeSphere } from "../regular.ts"
+import { sphereSteps, wholeSphere } from "../regular.ts"
 import { partsAt, rowCounter, scientific, warnOfUnmarked } from "./printing.ts"
 
 const angleAt = ([start, stop, count]: ReadonlyArray<number>, i: number): number =>
@@ -35,6 +35,7 @@ export function ffdPrinter(_: WriteOptions, warn: Warn): PatternPrinter {
   let axes: string | undefined
   let count = 0
   return {
+    rowsOf: (field) => sphereSteps(field, ".ffd").count,
     *print(field) {
       const sphere = wholeSphere(field, ".ffd", warn)
       warnOfUnmarked(field, ".ffd", warn)
