@@ -9,7 +9,7 @@ const gigahertzOf = (rows) => rows.map(({ frequencyHz }) => frequencyHz / 1e9)
 const verdictIn = (html) => /<div class="verdict (\w+)"><strong>(.*?)</.exec(html).slice(1)
 
 beforeAll(() => {
-  ok(`simulate --out clean.csv --frequencies 8.5,9,9.5,10,10.5GHz ${SMALL} ${PROBE}`)
+  ok(`simulate --out clean.csv --frequencies 8.5GHz:10.5GHz:0.5GHz ${SMALL} ${PROBE}`)
   // The first frequency is moved below cut-off, the third gets a NaN, and the last is dead.
   const text = read("clean.csv")
     .replace(/^8500000000,/gm, "8000000000,")
