@@ -65,3 +65,11 @@ export const writeScan: typeof inner.writeScan = door(
   oneOrMany(aScan),
   someOptions
 )
+
+/** Reads an array's layout from a text table or a workbook: x and y, and perhaps z, names, rotations and weights. */
+export const readArrayLayout: typeof inner.readArrayLayout = door(
+  "readArrayLayout",
+  inner.readArrayLayout,
+  aPath,
+  someOptions
+)

@@ -14,6 +14,26 @@ export const comparisonFigure: typeof inner.comparisonFigure = plainDoor(
 /** Co- and cross-polar cuts, with the error band when the pattern has one. */
 export const cutsFigure: typeof inner.cutsFigure = plainDoor("cutsFigure", inner.cutsFigure, aPattern, someOptions)
 
+const someFeeds = holding("the result of elementFeeds", "elements", "patterns")
+
+/** Each element's level and phase on the layout, and the pattern predicted after correction. */
+export const feedsFigure: typeof inner.feedsFigure = plainDoor("feedsFigure", inner.feedsFigure, someFeeds, someOptions)
+
+/** One result of `elementFeeds`, as plain data for `renderFeedsReport`. */
+export const feedsSection: typeof inner.feedsSection = plainDoor(
+  "feedsSection",
+  inner.feedsSection,
+  someFeeds,
+  someOptions
+)
+
+/** An offline HTML page of an array's feeds, for one scan or many. Throws a RangeError when given no section. */
+export const renderFeedsReport: typeof inner.renderFeedsReport = plainDoor(
+  "renderFeedsReport",
+  inner.renderFeedsReport,
+  listOf(holding("a list of the results of feedsSection", "overview"))
+)
+
 /** Maps of an aperture field, for `toSvg` or `toPng`. */
 export const hologramFigure: typeof inner.hologramFigure = plainDoor(
   "hologramFigure",

@@ -26,7 +26,7 @@ import { judgeElements } from "./judge.ts"
 import { type Mounting, mount, pitchOf, weightsOf } from "./layout.ts"
 import { readingsOf } from "./readings.ts"
 import { refinedSteering, steered } from "./steering.ts"
-import type { ArrayFeeds, ElementFeed, FeedOptions } from "./types.ts"
+import type { ArrayFeeds, Command, ElementFeed, FeedOptions } from "./types.ts"
 import { feedWarnings, unsettledMounting } from "./warnings.ts"
 
 type FeedError = InvalidSetting | InvalidScan | TooLarge | ProbeError
@@ -67,10 +67,10 @@ export const elementFeeds = Effect.fnUntraced(function* (
     const { theta = 0, phi = 0 } = (pattern === result.pattern ? beam() : figuresOfMerit(pattern)).peak ?? {}
     return { theta: rad(theta), phi: rad(phi - (stated.rotation ?? 0)) }
   }
-  const given = weightsOf(layout)
-  const commanded = steer === undefined ? given : steered(given, own, steer, wavenumber)
-  const weightsFor = (pattern: Pattern): ComplexArray =>
-    commanded ?? steered(undefined, own, peakOf(pattern), wavenumber)
+  const weightsFor = (pattern: Pattern, command: Command = { weights: layout.weights, steer }): ComplexArray => {
+    const given = weightsOf(command)
+    return given && !command.steer ? given : steered(given, own, command.steer ?? peakOf(pattern), wavenumber)
+  }
   const expected = weightsFor(result.pattern)
   const elementAt = (at: Mounting): ReturnType<typeof chooseElement> =>
     chooseElement(options.element, { measured: result.pattern, sites: mount(layout, at), beam, weightsFor })
@@ -99,7 +99,8 @@ export const elementFeeds = Effect.fnUntraced(function* (
 
   const feeds = separate(fit.feeds)
   const sound = tabulate(own.x.length, (n) => (fit.faulty.has(n) ? 0 : 1))
-  const foundSteering = commanded ? undefined : refinedSteering(feeds, own, peakOf(result.pattern), wavenumber, sound)
+  const foundSteering =
+    (layout.weights ?? steer) ? undefined : refinedSteering(feeds, own, peakOf(result.pattern), wavenumber, sound)
   const weights = foundSteering ? steered(undefined, own, foundSteering, wavenumber) : expected
   const { elements, lossDb, gain } = judgeElements({ ...fit, weights: interleave(weights), errorVariances }, options)
   const patternOf = (values: ComplexArray): Pattern => arrayPattern(model.sites, values, element.pattern, validAngle)

@@ -69,7 +69,7 @@ export function latticeLayout({ columns, rows, pitch, rowPitch, triangular = fal
 
 export const nameOf = ({ names }: ArrayLayout, index: number): string => names?.[index] || String(index + 1)
 
-export const weightsOf = ({ weights }: ArrayLayout): ComplexArray | undefined =>
+export const weightsOf = ({ weights }: Pick<ArrayLayout, "weights">): ComplexArray | undefined =>
   weights && { re: Float64Array.from(weights.re), im: Float64Array.from(weights.im) }
 
 export function mount(layout: ArrayLayout, { x, y, z, rotation }: Mounting = {}): Sites {

@@ -4,14 +4,19 @@ import type { Basis, Direction, FarField, Pattern } from "@nearfar/pattern"
 import type { ElementModel } from "./element/models.ts"
 import type { ArrayLayout, Mounting } from "./layout.ts"
 
+/** What an array was told to do. */
+export interface Command extends Pick<ArrayLayout, "weights"> {
+  readonly steer?: Direction | undefined
+}
+
 /** Where the pattern of one element comes from. It is that of an element that is not turned, about its own position. */
 export type ElementSource =
   /** The polarisation is found from the beam unless given. */
   | { readonly model: ElementModel; readonly polarisation?: Basis | undefined }
   /** Tables at one frequency or several. */
   | { readonly tables: ReadonlyArray<FarField> }
-  /** The measured pattern of a sound array of this layout, mounted in the same way and commanded as `layout` says. */
-  | { readonly goodUnit: Pattern }
+  /** The measured pattern of a sound array of this layout, mounted in the same way, and by default commanded so too. */
+  | { readonly goodUnit: Pattern; readonly commanded?: Command | undefined }
 
 /** What `elementFeeds` takes. */
 export interface FeedOptions {

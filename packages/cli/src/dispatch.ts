@@ -29,6 +29,7 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ["convert", ["write a scan or a pattern in another format", () => import("./commands/convert.ts")]],
   ["compare", ["find the equivalent error level of two patterns", () => import("./commands/compare.ts")]],
   ["hologram", ["project a scan back to the aperture", () => import("./commands/hologram.ts")]],
+  ["elements", ["find the feed of each element of an array", () => import("./commands/elements.ts")]],
   ["calibrate", ["find a scanner's misalignment and lag from a scan", () => import("./commands/calibrate.ts")]],
   ["plan", ["list the positions to drive the scanner to", () => import("./commands/plan.ts")]],
   ["simulate", ["write a synthetic scan and its exact far field", () => import("./commands/simulate.ts")]],

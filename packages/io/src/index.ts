@@ -1,3 +1,5 @@
+export type { LayoutOptions } from "./array/layout.ts"
+export { readArrayLayout } from "./array/reader.ts"
 export { type FileDescription, describeFile } from "./describe.ts"
 export { fileSystem } from "./files/file-system.ts"
 export { memoryFileLayer, memoryFileSystem } from "./files/memory.ts"

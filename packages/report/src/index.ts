@@ -1,3 +1,6 @@
+export { feedsFigure } from "./array/panels.ts"
+export { renderFeedsReport } from "./array/report.ts"
+export { type FeedsSection, feedsSection } from "./array/section.ts"
 export * from "./figures.ts"
 export type { Axis, Figure, LinePanel, Series } from "./plot/figure.ts"
 export * from "./plot/png.ts"

@@ -3,7 +3,7 @@ import type { ComplexArray } from "@nearfar/numerics"
 import { type Basis, type FiguresOfMerit, type Pattern, describeBasis, ludwig3 } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import type { Sites } from "../layout.ts"
-import type { ElementSource } from "../types.ts"
+import type { Command, ElementSource } from "../types.ts"
 import { elementOfGoodUnit } from "./good-unit.ts"
 import { ELEMENT_MODELS, modelPattern } from "./models.ts"
 import { tabulatedElement } from "./table.ts"
@@ -20,7 +20,7 @@ export interface ElementContext {
   /** The measured beam, which takes some finding. */
   readonly beam: () => FiguresOfMerit
   /** What an array with this beam was commanded. */
-  readonly weightsFor: (pattern: Pattern) => ComplexArray
+  readonly weightsFor: (pattern: Pattern, command?: Command) => ComplexArray
 }
 
 const ASSUMED: Warning = {
@@ -54,7 +54,11 @@ export const chooseElement = Effect.fnUntraced(function* (
       const message = `The good unit's pattern must be at the scan's frequency, ${formatFrequency(frequency)}, and have a valid angle. Check --good-unit.`
       return yield* new InvalidSetting({ setting: "good-unit", message })
     }
-    const pattern = elementOfGoodUnit(goodUnit, context.sites, context.weightsFor(goodUnit))
+    if ((source.commanded?.weights?.re.length ?? context.sites.x.length) !== context.sites.x.length) {
+      const message = "The good unit's weights are for another number of elements. Check --good-unit."
+      return yield* new InvalidSetting({ setting: "good-unit", message })
+    }
+    const pattern = elementOfGoodUnit(goodUnit, context.sites, context.weightsFor(goodUnit, source.commanded))
     return { pattern, description: "the pattern found from a good unit", warnings: [] }
   }
   const model = source === undefined ? "cosine" : source.model

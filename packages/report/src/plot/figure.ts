@@ -66,7 +66,7 @@ export interface Raster {
   readonly packed: string
 }
 
-export type Palette = "level" | "phase" | "ink"
+export type Palette = "level" | "error" | "phase" | "ink"
 
 /** A picture with equal scales in x and y, whose ends are the raster's outer edges. */
 export interface MapPanel {

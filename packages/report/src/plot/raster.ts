@@ -1,5 +1,5 @@
 import { lab, rgb } from "d3-color"
-import { interpolateViridis } from "d3-scale-chromatic"
+import { interpolateRdYlBu, interpolateViridis } from "d3-scale-chromatic"
 import type { FixedAxis, Palette, Raster } from "./figure.ts"
 import { fromBase64, packBytes, toBase64, unpackBytes } from "./packing.ts"
 
@@ -45,6 +45,8 @@ function phaseColour(share: number): string {
 
 const COLOUR_OF: Readonly<Record<Palette, (share: number) => string>> = {
   level: interpolateViridis,
+  // Blue is low and red high. The darkest ends are left out, so that a red mark still shows on them.
+  error: (share) => interpolateRdYlBu(0.88 - 0.76 * share),
   phase: phaseColour,
   ink: () => "#0b5fa5"
 }

@@ -1,0 +1,122 @@
+import { type ArrayLayout, MOST_ELEMENTS } from "@nearfar/array"
+import { type Warning, deg } from "@nearfar/geometry"
+import type { InputFile } from "../input/input-file.ts"
+import type { DecimalMark } from "../input/numbers.ts"
+import { type Place, checkSize, invalidFile, quote } from "../problems.ts"
+import { isBlank, isComment, splitCells, wholeRecord } from "../table/cells.ts"
+import { type Table, locateTable } from "../table/locate.ts"
+import { RowParser } from "../table/rows.ts"
+import { withScale } from "../table/units.ts"
+import { type LayoutColumn, type LayoutColumns, layoutColumns } from "./columns.ts"
+
+/** What a layout's file may leave unsaid. */
+export interface LayoutOptions {
+  /** For positions whose columns name no unit: "mm", "cm", "m" or "in". */
+  readonly lengthUnit?: string | undefined
+  readonly decimal?: DecimalMark | undefined
+  /** The worksheet of an .xlsx file. */
+  readonly sheet?: string | undefined
+}
+
+export interface LayoutFile extends ArrayLayout {
+  readonly warnings: ReadonlyArray<Warning>
+}
+
+type Values = (column: LayoutColumn) => Float64Array
+
+/** A whole row that starts with a quoted name such as "#12" is an element, and no remark. */
+function isRemark(line: string, { separator, width }: Table, x: LayoutColumn): boolean {
+  if (isBlank(line)) return true
+  if (!isComment(line)) return false
+  const cells = splitCells(line, separator)
+  return !(x.cell > 0 && cells.length === width && /^"[#%!]/.test(line.trim()))
+}
+
+function readRows(
+  table: Table,
+  numeric: ReadonlyArray<LayoutColumn>,
+  options: LayoutOptions
+): { values: Values; cells: string[][] } {
+  const { file, columns, separator, decimal, start } = table
+  const wanted = columns.map(({ name }, cell) => (numeric.some((column) => column.cell === cell) ? name : undefined))
+  const parser = new RowParser({ separator, decimal, decimalStated: options.decimal !== undefined, wanted })
+  const [rows, cells]: [Float64Array[], string[][]] = [[], []]
+  const lines = file.lines(start)
+  for (let line = lines.next(); line !== undefined; line = lines.next()) {
+    const text = wholeRecord(line, lines)
+    if (isRemark(text, table, numeric[0])) continue
+    checkSize(lines, rows.length + 1, MOST_ELEMENTS, "or more elements")
+    parser.parse(text, lines)
+    rows.push(parser.values.slice(0, wanted.length))
+    cells.push(splitCells(text, separator))
+  }
+  return { values: ({ cell }) => Float64Array.from(rows, (row) => row[cell]), cells }
+}
+
+/** A unit is never guessed. */
+function unitOf(place: Place, { name, unit }: LayoutColumn, units: ReadonlyArray<string>): string {
+  if (unit !== undefined && units.includes(unit)) return unit
+  const choices = units.map((each) => `_${each}`).join(" or ")
+  throw invalidFile(place, `Column ${quote(name)} has no unit that fits it. End its name with ${choices}.`)
+}
+
+const radiansIn = (place: Place, column: LayoutColumn, values: Values): Float64Array =>
+  values(column).map((value) => (unitOf(place, column, ["deg", "rad"]) === "deg" ? deg(value) : value))
+
+function weightsIn(place: Place, { find }: LayoutColumns, values: Values): ArrayLayout["weights"] {
+  const [re, im, amplitude, attenuation, phase] = ["v_re", "v_im", "v_amplitude", "attenuation", "v_phase"].map(find)
+  if (re && im) return { re: values(re), im: values(im) }
+  const lone = re ?? im
+  if (lone)
+    throw invalidFile(
+      place,
+      `Column ${quote(lone.name)} is only one part of the weights. Give weight_re and weight_im.`
+    )
+  const some = amplitude ?? attenuation ?? phase
+  if (some === undefined) return undefined
+  const inDb = amplitude && unitOf(place, amplitude, ["db", "linear"]) === "db"
+  const [levels, losses] = [
+    amplitude && values(amplitude),
+    attenuation && unitOf(place, attenuation, ["db"]) ? values(attenuation) : undefined
+  ]
+  const sizes = values(some).map(
+    (_, n) => (levels ? (inDb ? 10 ** (levels[n] / 20) : levels[n]) : 1) * 10 ** (-(losses?.[n] ?? 0) / 20)
+  )
+  const phases = phase && radiansIn(place, phase, values)
+  return {
+    re: sizes.map((size, n) => size * Math.cos(phases?.[n] ?? 0)),
+    im: sizes.map((size, n) => size * Math.sin(phases?.[n] ?? 0))
+  }
+}
+
+const NUMERIC = ["x", "y", "z", "rotation", "v_re", "v_im", "v_amplitude", "attenuation", "v_phase"]
+
+export function parseLayout(file: InputFile, options: LayoutOptions): LayoutFile {
+  const table = locateTable(file, { decimal: options.decimal }, [["x", "y"]], 2)
+  const { place } = table
+  const columns = layoutColumns(place, table.columns)
+  const { find, unknown } = columns
+  // Levels and phases beside complex weights repeat them, and may have gaps.
+  const roles = find("v_re") ? NUMERIC.slice(0, NUMERIC.indexOf("v_amplitude")) : NUMERIC
+  const { values, cells } = readRows(
+    table,
+    roles.flatMap((role) => find(role) ?? []),
+    options
+  )
+  const [x, y, z] = ["x", "y", "z"].map((role) => {
+    const column = find(role)
+    const scale = column ? withScale(place, { ...column, role }, { lengthUnit: options.lengthUnit }).scale : 1
+    return column && values(column).map((value) => value * scale)
+  })
+  const [rotation, name] = [find("rotation"), find("name") ?? find("number")]
+  const message = `${file.path}: ${unknown.slice(0, 5).map(quote).join(", ")} ${unknown.length === 1 ? "is" : "are"} not understood, and not used. A layout's columns are x_mm, y_mm, z_mm, name, rotation_deg, and weight_re and weight_im or weight_db and weight_deg.`
+  return {
+    x: x ?? [],
+    y: y ?? [],
+    z,
+    rotation: rotation && radiansIn(place, rotation, values),
+    names: name && cells.map((row) => row[name.cell] ?? ""),
+    weights: weightsIn(place, columns, values),
+    warnings: unknown.length > 0 ? [{ code: "layout-columns-unused", message }] : []
+  }
+}
