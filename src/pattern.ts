@@ -10,6 +10,7 @@ export {
   type FiguresOfMerit,
   NotComparable,
   type Pattern,
+  type Position,
   type Spectrum,
   circular,
   ludwig3,
@@ -84,6 +85,17 @@ export const gainByComparison: typeof inner.gainByComparison = door(
 
 /** A cut through the z axis at one φ. Its θ may run from negative to positive. */
 export const polarCut: typeof inner.polarCut = plainDoor("polarCut", inner.polarCut, numbers, aNumber)
+
+/**
+ * The same far field or pattern with its phase referred to a point p, such as `figures.phaseCentre`: F · exp(−jk r̂·p).
+ * The point is counted from the scan's origin, even if the field was referred elsewhere before.
+ */
+export const referPhase: typeof inner.referPhase = plainDoor(
+  "referPhase",
+  inner.referPhase,
+  (value) => aPattern(value) && aFarField(value),
+  holding("a point, such as figures.phaseCentre", "x", "y", "z")
+)
 
 /** Every pair of a θ and a φ, with φ running fastest. */
 export const thetaPhiGrid: typeof inner.thetaPhiGrid = plainDoor("thetaPhiGrid", inner.thetaPhiGrid, numbers, numbers)

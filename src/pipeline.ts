@@ -1,10 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as inner from "../packages/pipeline/src/index.ts"
-import { aResult, listOf } from "./doors/checks.ts"
+import { aResult, anObject, listOf } from "./doors/checks.ts"
 import { door, rewordError } from "./doors/door.ts"
 
 export {
+  type AbsoluteGain,
   type AfterContext,
   type Agreement,
   type CorrectionOptions,
@@ -16,6 +17,7 @@ export {
   type FaultQuantity,
   type JoinedResult,
   type JoinedScans,
+  type GainOptions,
   type NearToFarError,
   type NearToFarPlan,
   type NearToFarResult,
@@ -33,6 +35,9 @@ export {
   calibrateScanner,
   correctFaults
 } from "../packages/pipeline/src/index.ts"
+
+/** Gain, efficiency and EIRP: from the probe's gain and an S21 or a power reading, or by comparison with a standard. */
+export const absoluteGain: typeof inner.absoluteGain = door("absoluteGain", inner.absoluteGain, aResult, anObject)
 
 /** From a scan to its probe-compensated far field. */
 export const nearToFar: typeof inner.nearToFar = door("nearToFar", inner.nearToFar)

@@ -11,7 +11,7 @@ const failureOf = (work, stages) =>
   Effect.runPromise(Effect.flip(Effect.provide(work, [files, Pipeline.layer(stages)])))
 
 const DOORS =
-  `azimuthElevationGrid beamCut coPolarBasis comparePatterns comparisonFigure componentsIn cutsFigure describeFile
+  `absoluteGain referPhase azimuthElevationGrid beamCut coPolarBasis comparePatterns comparisonFigure componentsIn cutsFigure describeFile
   directionList figuresOfMerit gainByComparison hologramFigure hologramOf makeScan nearToFar openFarFieldWriter planNearToFar
   planScan polarCut readFarFields readScan readSweep renderReport reportSection simulateScan thetaPhiGrid toPng toSvg
   uvFigure uvGrid writeFarField writeScan`.split(/\s+/)

@@ -15,6 +15,7 @@ export const aPath: Check = mustBe(
   "a file's path (nearfar/promises also takes bytes)",
   (value) => typeof value === "string"
 )
+export const anObject: Check = mustBe("an object of options", isObject)
 export const aNumber: Check = mustBe("a finite number", Number.isFinite)
 export const numbers: Check = mustBe(
   "a list of numbers",

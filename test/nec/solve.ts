@@ -1,14 +1,7 @@
-// Remakes the fixtures with Debian's nec2c: node test/nec/solve.ts
-// It uses nothing from the packages, so that the test sets them against an independent solver.
-import { execFileSync } from "node:child_process"
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
-import { join } from "node:path"
+// Remakes the turnstiles' fixtures with Debian's nec2c: node test/nec/solve.ts
+import { readFileSync } from "node:fs"
+import { FREQUENCY, cartesian, fixture, rowsUnder, solve, write } from "./nec2c.ts"
 
-const fixture = (name: string): string => join(import.meta.dirname, "fixtures", name)
-
-/** The deck's 299.8 MHz is a wavelength of 1 m to nec2c, which takes c as 299.8e6 m/s. This gives the same wavelength. */
-const FREQUENCY = "299.792458 MHz"
 const DISTANCE = 2.5
 
 /** Rings of uneven spacing, each started at its own angle, on the 0.1 mm steps that nec2c prints. */
@@ -25,33 +18,8 @@ function scanPoints(): string[] {
   return points
 }
 
-function solve(requests: string[]): string {
-  const folder = mkdtempSync(join(tmpdir(), "nec-"))
-  try {
-    const deck = readFileSync(fixture("turnstiles.nec"), "utf8").replace(/^EN$/m, [...requests, "EN"].join("\n"))
-    writeFileSync(join(folder, "deck.nec"), deck)
-    execFileSync("nec2c", ["-i", "deck.nec", "-o", "listing.txt"], { cwd: folder })
-    return readFileSync(join(folder, "listing.txt"), "utf8")
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
-}
-
-/** The rows of numbers under each banner, split into cells. */
-const rowsUnder = (listing: string, banner: string): string[][] =>
-  listing
-    .split(banner)
-    .slice(1)
-    .flatMap((section) => /(?:^ *-?\d+\.\d+ .*\n)+/m.exec(section)![0].trim().split("\n"))
-    .map((line) => line.trim().split(/\s+/))
-
-const cartesian = (magnitude: string, degrees: string): string[] =>
-  [Math.cos, Math.sin].map((part) => (Number(magnitude) * part((Number(degrees) * Math.PI) / 180)).toPrecision(6))
-
-const write = (name: string, header: string[], rows: string[][]): void =>
-  writeFileSync(fixture(name), [...header, ...rows.map((row) => row.join(",")), ""].join("\n"))
-
-const listing = solve(scanPoints().map((point) => `NE 0 1 1 1 ${point} ${DISTANCE} 0 0 0`))
+const requests = scanPoints().map((point) => `NE 0 1 1 1 ${point} ${DISTANCE} 0 0 0`)
+const listing = solve(readFileSync(fixture("turnstiles.nec"), "utf8").replace(/^EN$/m, [...requests, "EN"].join("\n")))
 
 write(
   "turnstiles.csv",

@@ -10,6 +10,13 @@ interface Radiator {
   readonly validAngle: Angle
 }
 
+/** A point, counted from the scan's origin. */
+export interface Position {
+  readonly x: Length
+  readonly y: Length
+  readonly z: Length
+}
+
 export interface SpectrumValues {
   readonly sx: ComplexArray
   readonly sy: ComplexArray
@@ -35,6 +42,8 @@ export interface FarField {
   readonly probeBlind?: Uint8Array | undefined
   /** The true field vector lies within this distance of the computed one, with 95% confidence. */
   readonly errorBound?: Float64Array | undefined
+  /** The point that `referPhase` has referred the phase to, in place of the origin. */
+  readonly phaseReference?: Position | undefined
   /** What is in doubt about a pattern that was read from a file; left out when nothing is. */
   readonly warnings?: ReadonlyArray<Warning> | undefined
 }

@@ -28,16 +28,18 @@ interface Sample {
   readonly sign: number
 }
 
-/** Rings of distinct azimuths. A negative θ is folded over, and repeats (φ = 0 and 360°) are dropped. */
-function findRings({ directions: { theta, phi } }: FarField): Array<{ theta: number; samples: Sample[] }> {
+/** Rings of distinct azimuths, out to θ = `reach`. A negative θ is folded over, and repeats (φ = 0 and 360°) are dropped. */
+export function findRings(
+  { directions: { theta, phi } }: FarField,
+  reach: number
+): Array<{ theta: number; samples: Sample[] }> {
   const signed = theta.map(signedTheta)
   const rings: Array<{ theta: number; samples: Sample[] }> = []
   for (const index of sortedOrder(signed.map(Math.abs))) {
     const angle = Math.abs(signed[index])
     const last = rings.at(-1)
     if (last === undefined || angle - last.theta > SAME_ANGLE) {
-      // What lies behind a ground plane is not the continuation of what lies in front.
-      if (last !== undefined && last.theta > Math.PI / 2 - SAME_ANGLE) break
+      if (last !== undefined && last.theta > reach - SAME_ANGLE) break
       rings.push({ theta: angle, samples: [] })
     }
     const sign = signed[index] < 0 ? -1 : 1
@@ -51,6 +53,11 @@ function findRings({ directions: { theta, phi } }: FarField): Array<{ theta: num
       .filter((sample, i, all) => i === 0 || sample.phi - all[i - 1].phi > SAME_ANGLE)
   }))
 }
+
+/** Whether a ring has four or more even steps of φ, all the way round. */
+export const goesRound = (samples: ReadonlyArray<Sample>): boolean =>
+  samples.length >= 4 &&
+  samples.every(({ phi }, i) => Math.abs(phi - samples[0].phi - (TWO_PI * i) / samples.length) <= 2 * SAME_ANGLE)
 
 function ringHarmonics(samples: ReadonlyArray<Sample>, values: Quads, order: number): Quads {
   const harmonics = new Float64Array(4 * (2 * order + 1))
@@ -99,14 +106,12 @@ export function harmonicTable(farField: FarField): HarmonicTable | string {
   if (values.length !== 4 * theta.length || ![values, theta, phi].every((all) => all.every(Number.isFinite))) {
     return "holds values that are missing or not finite"
   }
-  const found = findRings(farField)
+  // What lies behind a ground plane is not the continuation of what lies in front.
+  const found = findRings(farField, Math.PI / 2)
   const offAxis = found.filter((ring) => ring.theta > SAME_ANGLE)
   if (offAxis.length < 2) return "has too few values of θ"
   for (const { theta: angle, samples } of offAxis) {
-    const even = samples.every(
-      (sample, i) => Math.abs(sample.phi - samples[0].phi - (TWO_PI * i) / samples.length) <= 2 * SAME_ANGLE
-    )
-    if (samples.length < 4 || !even)
+    if (!goesRound(samples))
       return `does not go right round in φ, in four or more even steps, at θ = ${formatAngle(angle)}`
   }
   const rings = found.map(({ theta: angle, samples }) =>

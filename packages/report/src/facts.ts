@@ -1,7 +1,7 @@
 import { type Length, formatAngle, formatFrequency, layoutOf, toDegrees, wavelengthOf } from "@nearfar/geometry"
 import { amplitudeDb, largest, smallest } from "@nearfar/numerics"
-import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
-import type { NearToFarResult } from "@nearfar/pipeline"
+import { type Direction, type FiguresOfMerit, type Lobe, type Position, describeBasis } from "@nearfar/pattern"
+import { type GainFindings, type NearToFarResult, gainFacts, gainMethodText } from "@nearfar/pipeline"
 import { planeName } from "./cuts.ts"
 import { fixed, significant } from "./plot/markup.ts"
 import type { Row } from "./view.ts"
@@ -25,6 +25,8 @@ export interface Findings {
   readonly figures: FiguresOfMerit
   readonly crossPolar: boolean
   readonly gainDbi?: number | undefined
+  readonly gain?: GainFindings | undefined
+  readonly phaseReference?: Position | undefined
   /** The 95% error bound at a lobe, in dB over the beam's peak. */
   readonly boundAt: (lobe: Lobe) => number | undefined
 }
@@ -53,8 +55,17 @@ function polarisationRow({ figures: { polarisation }, crossPolar }: Findings): R
   return ["Polarisation", "Linear", sense === "linear" ? ellipse : `${ellipse}, ${hand.toLowerCase()}`]
 }
 
+const gainTitle = (gain: GainFindings | undefined): string =>
+  gain === undefined
+    ? "Gain by comparison"
+    : `${gain.mismatchCorrected ? "Gain" : "Realised gain"} ${gainMethodText(gain)}`
+
+export const gainRows = ({ gain }: Findings): Row[] => (gain ? gainFacts(gain) : [])
+
+const pointText = ({ x, y, z }: Position): string => `${[x, y, z].map((part) => fixed(1000 * part, 2)).join(", ")} mm`
+
 export function keyFigures(findings: Findings): Row[] {
-  const { figures, crossPolar, gainDbi } = findings
+  const { figures, crossPolar, gainDbi, gain } = findings
   const { peak, directivityDbi, planes } = figures
   if (peak === undefined || directivityDbi === undefined) return [["Directivity", NONE, "the pattern holds no field"]]
   const doubted = figures.warnings.some(({ code }) => code.startsWith("power-"))
@@ -62,7 +73,7 @@ export function keyFigures(findings: Findings): Row[] {
   return [
     gainDbi === undefined
       ? ["Directivity", directivity, doubted ? "forward half; in doubt, see warnings" : "over the forward half"]
-      : ["Gain by comparison", `${fixed(gainDbi, 2)} dBi`, `directivity ${directivity}, forward half`],
+      : [gainTitle(gain), `${fixed(gainDbi, 2)} dBi`, `directivity ${directivity}, forward half`],
     [
       "Beam direction",
       `θ = ${angle(peak.theta, 2)}`,
@@ -103,8 +114,14 @@ export function furtherFigures(findings: Findings): Row[] {
     ...known(
       "Phase centre (x, y, z)",
       phaseCentre,
-      ({ x, y, z }) => `${[x, y, z].map((part) => fixed(1000 * part, 2)).join(", ")} mm`,
+      pointText,
       phaseCentre && `fits the beam's phase to ${angle(phaseCentre.residual, 2)} rms`
+    ),
+    ...known(
+      "Phase reference (x, y, z)",
+      findings.phaseReference,
+      pointText,
+      "of the far field's files; the hologram keeps the scan's origin"
     ),
     ...known("Power beyond the valid angle", figures.powerOutsideValidAngle, (share) => `${fixed(100 * share, 2)}%`)
   ]

@@ -9,12 +9,12 @@ import {
   verdictOn
 } from "@nearfar/geometry"
 import { largest, smallest } from "@nearfar/numerics"
-import { type FiguresOfMerit, describeBasis, figuresOfMerit } from "@nearfar/pattern"
-import { type NearToFarResult, agreementOf, summariseAgreement } from "@nearfar/pipeline"
+import { type FiguresOfMerit, type Position, describeBasis, figuresOfMerit } from "@nearfar/pattern"
+import { type GainFindings, type NearToFarResult, agreementOf, summariseAgreement } from "@nearfar/pipeline"
 import { hologramOf } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import { type Subject, centreOf, closeCuts, cutsOf, principalCuts } from "./cuts.ts"
-import { type Findings, furtherFigures, keyFigures, scanFacts, transformFacts } from "./facts.ts"
+import { type Findings, furtherFigures, gainRows, keyFigures, scanFacts, transformFacts } from "./facts.ts"
 import { hologramPanels, uvPanels } from "./maps.ts"
 import { significant } from "./plot/markup.ts"
 import { pack } from "./plot/packing.ts"
@@ -28,6 +28,10 @@ export interface SectionOptions {
   readonly figures?: FiguresOfMerit | undefined
   /** From `gainByComparison`. */
   readonly gainDbi?: number | undefined
+  /** From `absoluteGain`, in place of `gainDbi`. */
+  readonly gain?: GainFindings | undefined
+  /** The point given to `referPhase`, to be recorded. */
+  readonly phaseReference?: Position | undefined
   /** For the error band: the standard deviation of each coordinate of a sample. */
   readonly positionUncertainty?: Length | undefined
   /** Warnings to show with the result's and the figures'. Those of the output grid are shown only if they are here. */
@@ -87,7 +91,7 @@ export function isAmongSpread(index: number, count: number, kept: number): boole
 /** One result's part of a report, as plain data for `renderReport`. */
 export function reportSection(result: NearToFarResult, options: SectionOptions = {}): ReportSection {
   const { scan, pattern, diagnostics } = result
-  const { gainDbi, positionUncertainty, sweep } = options
+  const { gain, gainDbi = gain?.gainDbi, phaseReference, positionUncertainty, sweep } = options
   const figures = options.figures ?? figuresOfMerit(pattern)
   const subject: Subject = { pattern, figures, crossPolar: scan.v1 !== undefined && scan.v2 !== undefined }
   const bounded = figures.peak && result.withErrorBound?.({ positionUncertainty })
@@ -99,7 +103,13 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     ...figures.planes.map((plane) => plane.firstSidelobe)
   ].flatMap((lobe) => lobe ?? [])
   const { cuts, bounds } = cutsOf({ ...subject, pattern: bounded ?? pattern }, [...plans, ...closeCuts(figures)], lobes)
-  const findings: Findings = { ...subject, gainDbi, boundAt: (lobe) => bounds?.[lobes.indexOf(lobe)] }
+  const findings: Findings = {
+    ...subject,
+    gainDbi,
+    gain,
+    phaseReference,
+    boundAt: (lobe) => bounds?.[lobes.indexOf(lobe)]
+  }
   const all = [
     ...result.warnings.filter((warning) => concernsReport(warning, result)),
     ...figures.warnings,
@@ -117,6 +127,7 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     cutsNote: cutsNoteOf(figures),
     tables: [
       { title: "Further figures", rows: furtherFigures(findings) },
+      { title: "Gain and power", rows: gainRows(findings) },
       { title: agreement ? "First scan" : "Scan", rows: scanFacts(result) },
       { title: "Transform", rows: transformFacts(result, positionUncertainty) },
       { title: "Joined scans", rows: agreement ? summariseAgreement(agreement) : [] },

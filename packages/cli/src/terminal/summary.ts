@@ -2,7 +2,7 @@ import { type Verdict, counted, fixed, formatFrequency } from "@nearfar/geometry
 import { warningsIn } from "@nearfar/job"
 import { type Entry, type LobeEntry, verdictOver } from "@nearfar/job/transform"
 import { largest, smallest } from "@nearfar/numerics"
-import { summariseAgreement, summariseFault } from "@nearfar/pipeline"
+import { summariseAgreement, gainFacts, gainMethodText, summariseFault } from "@nearfar/pipeline"
 import { findingsText, stepText } from "@nearfar/report/step-text"
 import { type Fact, factLines, phrase, tableLines } from "./text.ts"
 
@@ -55,6 +55,24 @@ function solveFacts({ diagnostics: found, steps = [] }: Entry): Fact[] {
 const agreementFacts = ({ agreement }: Entry): Fact[] =>
   (agreement ? summariseAgreement(agreement) : []).map(([name, found, remark]) => [name, `${found} (${remark})`])
 
+function gainLines({ gainDbi, gain }: Entry): Fact[] {
+  if (gain === undefined) return [["Gain", labelled("", gainDbi, 2, " dBi, by comparison")]]
+  const kind = gain.mismatchCorrected ? "" : ", realised"
+  return [
+    ["Gain", labelled("", gainDbi, 2, ` dBi, ${gainMethodText(gain)}${kind}`)],
+    ...gainFacts(gain).map(([name, value, note]): Fact => [name, phrase(value, note)])
+  ]
+}
+
+const pointText = ({ xMm, yMm, zMm }: Readonly<Record<"xMm" | "yMm" | "zMm", number>>): string =>
+  `x = ${fixed(xMm, 1)}, y = ${fixed(yMm, 1)}, z = ${fixed(zMm, 1)} mm`
+
+function phaseReferenceText(entries: ReadonlyArray<Entry>): string | undefined {
+  const references = entries.flatMap(({ phaseReference }) => phaseReference ?? [])
+  if (!references.some(({ from }) => from === "phase-centre")) return references[0] && pointText(references[0])
+  return entries.length === 1 ? "the phase centre" : "the phase centre of each frequency"
+}
+
 function figureFacts(entry: Entry): Fact[] {
   const { peak, polarisation, phaseCentre: centre } = entry
   const widths = entry.planes.map(
@@ -68,7 +86,7 @@ function figureFacts(entry: Entry): Fact[] {
     ["Valid angle", fixed(entry.validAngleDeg, 1, "°")],
     ["Beam", peak && `θ = ${fixed(peak.thetaDeg, 2)}°, φ = ${fixed(shownPhi(peak.phiDeg, 2), 2)}°`],
     ["Directivity", labelled("", entry.directivityDbi, 2, " dBi, over the forward half")],
-    ["Gain", labelled("", entry.gainDbi, 2, " dBi, by comparison")],
+    ...gainLines(entry),
     ["-3 dB width", phrase(...widths)],
     [
       "Sidelobes",
@@ -82,10 +100,8 @@ function figureFacts(entry: Entry): Fact[] {
       "Cross-polar",
       phrase(labelled("in the beam", entry.crossPolarAtPeakDb, 1), lobeText("highest", entry.highestCrossPolar, 1))
     ],
-    [
-      "Phase centre",
-      centre && `x = ${fixed(centre.xMm, 1)}, y = ${fixed(centre.yMm, 1)}, z = ${fixed(centre.zMm, 1)} mm`
-    ],
+    ["Phase centre", centre && pointText(centre)],
+    ["Phase about", phaseReferenceText([entry])],
     ["Error bound", labelled("at most", entry.errorBoundDb, 1, ` dB (95%; leaves out ${unbounded})`)]
   ]
 }
@@ -139,6 +155,8 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
   }
   const validAngles = entries.map(({ validAngleDeg }) => validAngleDeg)
   const radii = entries.map(({ diagnostics }) => diagnostics.foundRadiusMm)
+  const efficiencies = entries.map(({ gain }) => gain?.efficiency && 100 * gain.efficiency)
+  const powers = entries.map(({ gain }) => gain?.eirpDbm)
   const rows = entries.map((entry) => [
     formatFrequency(entry.frequencyHz).replace(/(\.\d{4})\d+/, "$1"),
     ...figureCells([entry]),
@@ -160,7 +178,15 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
         ].join("; ")
       ],
       ["Antenna", radii.some(Boolean) && `radius ${spanOf(radii, 1)} mm, found from the data`],
-      ["Valid angle", `${spanOf(validAngles, 1)}°`]
+      ["Valid angle", `${spanOf(validAngles, 1)}°`],
+      [
+        "Gain",
+        first.gain?.gainDbi !== undefined &&
+          phrase(gainMethodText(first.gain), !first.gain.mismatchCorrected && "realised")
+      ],
+      ["Efficiency", efficiencies.some(Number.isFinite) && `${spanOf(efficiencies, 1)}%`],
+      ["EIRP", powers.some(Number.isFinite) && `${spanOf(powers, 2)} dBm`],
+      ["Phase about", phaseReferenceText(entries)]
     ]),
     "",
     ...tableLines(["Frequency", ...FIGURE_HEADINGS, "Warnings", "Verdict"], rows)

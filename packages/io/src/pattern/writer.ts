@@ -9,6 +9,7 @@ import { openOutput } from "../files/output-file.ts"
 import { type WriteError, checkSize, invalidSetting, quote, writing } from "../problems.ts"
 import type { PatternOutputFormat, WriteOptions } from "./format.ts"
 import { PATTERN_OUTPUT_FORMATS } from "./formats/index.ts"
+import { withPhaseReferenceColumns } from "./phase-reference.ts"
 
 /** The formats that patterns are written in. The first that fits a name or an extension is used. */
 export interface PatternWriter {
@@ -73,7 +74,7 @@ export const openFarFieldWriter = (
     // A sweep would give each warning once a frequency.
     const warnings = new Map<string, Warning>()
     const warn = (warning: Warning): void => void warnings.set(warning.code, warnings.get(warning.code) ?? warning)
-    const printer = yield* Effect.promise(async () => format.start(options, warn))
+    const printer = yield* Effect.promise(async () => format.start(withPhaseReferenceColumns(options), warn))
     const file = yield* openOutput(path, options, printer.head !== undefined)
     let written = 0
     return {

@@ -3,9 +3,10 @@ import { gridOf } from "../directions.ts"
 import type { Call, Job, Work } from "../job.ts"
 import { openSession } from "../layers/session.ts"
 import { checkOutputs, inputsOf, patternExtension } from "../outputs.ts"
-import { GAIN_SETTINGS } from "../settings/groups/gain.ts"
+import { checkGainSettings } from "../settings/groups/gain.ts"
 import { TRANSFORM_GROUPS } from "../settings/groups/index.ts"
 import { OUTPUT_SETTINGS } from "../settings/groups/outputs.ts"
+import { PHASE_SETTINGS } from "../settings/groups/phase.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
 import { RESULT_SETTINGS } from "../settings/groups/results.ts"
 import { type Given, decode, refuseAny } from "../settings/table.ts"
@@ -30,7 +31,8 @@ export const checkTransform = (given: Given, { out, plot }: Asked): Work<string 
     const flags = decode(RESULT_SETTINGS, given)
     yield* readOptionsOf(given)
     gridOf(given)
-    if (!given.standard) refuseAny(given, Object.keys(GAIN_SETTINGS), "needs --standard")
+    checkGainSettings(given)
+    decode(PHASE_SETTINGS, given)
     if (!plot) refuseAny(given, ["plot-kind", "plot-cuts"], "needs --plot, or --plots in a batch")
     if (flags["plot-kind"] === "uv") refuseAny(given, ["plot-cuts"], "is not for --plot-kind uv")
     if (out === undefined) {

@@ -17,13 +17,13 @@ export const withProbeFound = (scan: Scan, given: Given): Scan =>
     ? scan
     : { ...scan, probe: withProbeFile(scan.probe, (file) => pathFrom(file, dirname(scan.source ?? "."))) }
 
-interface Table {
+export interface Table {
   readonly file: string
   readonly fields: ReadonlyArray<FarField>
   readonly isUndated: boolean
 }
 
-const readTable = (file: string, frequency: Frequency): Effect.Effect<Table, ProbeError> =>
+export const readTable = (file: string, frequency: Frequency): Effect.Effect<Table, ProbeError> =>
   readFarFields(file).pipe(
     Effect.map((fields): Table => ({ file, fields, isUndated: false })),
     Effect.catchIf(

@@ -1,7 +1,14 @@
 import { type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@nearfar/geometry"
 import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
-import { type Agreement, type NearToFarResult, type StepRecord, agreementOf } from "@nearfar/pipeline"
+import {
+  type Agreement,
+  type GainFindings,
+  type NearToFarResult,
+  type StepRecord,
+  agreementOf
+} from "@nearfar/pipeline"
 import { type Warned, distinctWarnings, warningFields } from "../warnings.ts"
+import type { PhaseReferenceEntry } from "./phase-reference.ts"
 
 interface Bearing {
   readonly thetaDeg: number
@@ -23,6 +30,8 @@ export interface Entry extends Warned {
   readonly peak?: (Bearing & { readonly field: number }) | undefined
   readonly directivityDbi?: number | undefined
   readonly gainDbi?: number | undefined
+  /** The realised gain, efficiency and EIRP, and what they were found from. */
+  readonly gain?: GainFindings | undefined
   readonly powerOutsideValidAngle?: number | undefined
   readonly planes: ReadonlyArray<{
     readonly phiDeg: number
@@ -38,6 +47,7 @@ export interface Entry extends Warned {
     | { readonly axialRatioDb: number; readonly sense: string; readonly tiltDeg: number }
     | undefined
   readonly phaseCentre?: Readonly<Record<"xMm" | "yMm" | "zMm" | "residualDeg", number>> | undefined
+  readonly phaseReference?: PhaseReferenceEntry | undefined
   /** The largest 95% bound inside the valid angle, over the beam's peak. */
   readonly errorBoundDb?: number | undefined
   readonly diagnostics: Omit<NearToFarResult["diagnostics"], "ringSpread" | "foundRadius"> & {
@@ -81,7 +91,7 @@ export function verdictOver(entries: Iterable<Entry>, told: ReadonlyArray<Warnin
 export function entryOf(
   result: NearToFarResult,
   figures: FiguresOfMerit,
-  further: Pick<Entry, "gainDbi" | "errorBoundDb">,
+  further: Pick<Entry, "gainDbi" | "gain" | "phaseReference" | "errorBoundDb">,
   warnings: ReadonlyArray<Warning>
 ): Entry {
   const { peak, polarisation, phaseCentre: centre } = figures

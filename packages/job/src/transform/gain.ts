@@ -1,78 +1,94 @@
-import { type Frequency, type Warning, formatFrequency, isGrave } from "@nearfar/geometry"
-import { readSweep } from "@nearfar/io"
-import { type FiguresOfMerit, figuresOfMerit, gainByComparison } from "@nearfar/pattern"
-import { type Services, nearToFar } from "@nearfar/pipeline"
+import type { Scan, Warning } from "@nearfar/geometry"
+import { readTouchstone } from "@nearfar/io"
+import type { FiguresOfMerit } from "@nearfar/pattern"
+import {
+  type AbsoluteGain,
+  type GainOptions,
+  type NearToFarResult,
+  type ProbeTable,
+  type Services,
+  absoluteGain
+} from "@nearfar/pipeline"
+import { parseProbe } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
-import { onAxis } from "../directions.ts"
+import { hasProperty } from "effect/Predicate"
 import type { Work } from "../job.ts"
-import { withProbeFound } from "../layers/probe.ts"
-import { badData, naming, wrongCall } from "../problems.ts"
-import { GAIN_SETTINGS, type StandardGain } from "../settings/groups/gain.ts"
-import { readOptionsOf } from "../settings/groups/reading.ts"
-import { type Given, decode, required } from "../settings/table.ts"
+import { type Table, readTable } from "../layers/probe.ts"
+import { wrongCall } from "../problems.ts"
+import { GAIN_SETTINGS, type NetworkFile } from "../settings/groups/gain.ts"
+import { optionName } from "../settings/option-names.ts"
+import { probeFileOf } from "../settings/probe-text.ts"
+import { type Given, decode } from "../settings/table.ts"
+import { openStandard } from "./standard.ts"
 
 export interface Gain {
-  readonly gainDbi: number
+  readonly found: Omit<AbsoluteGain, "warnings">
+  /** The probe that the standard's scan names. */
   readonly probe: string | undefined
   readonly warnings: ReadonlyArray<Warning>
 }
 
-export type GainFinder = (figures: FiguresOfMerit, isSweep: boolean) => Work<Gain, Services>
+export type GainFinder = (result: NearToFarResult, figures: FiguresOfMerit, isSweep: boolean) => Work<Gain, Services>
 
-const isSame = (first: number, second: number): boolean => Math.abs(first / second - 1) <= 1e-6
-
-function gainAt(gains: StandardGain, frequency: Frequency): number {
-  if (typeof gains === "number") return gains
-  const exact = gains.find(([each]) => isSame(each, frequency))
-  if (exact !== undefined) return exact[1]
-  const above = gains.findIndex(([each]) => each > frequency)
-  if (above < 1)
-    throw wrongCall(`--standard-gain does not reach ${formatFrequency(frequency)}, and is not extrapolated.`)
-  const [[low, lowGain], [high, highGain]] = [gains[above - 1], gains[above]]
-  return lowGain + ((highGain - lowGain) * (frequency - low)) / (high - low)
-}
-
-const ONE_GAIN: Warning = {
+const ONE_STANDARD_GAIN: Warning = {
   code: "one-standard-gain",
   message: "One --standard-gain is used at every frequency. Give a list, as in 8GHz=15.1,12GHz=17.6."
 }
 
-/** The standard is read with the antenna's flags, but for its size, and is transformed once at each frequency. */
-export const gainFinder = (file: string, given: Given): Work<GainFinder> =>
+const ONE_PROBE_GAIN: Warning = {
+  code: "one-probe-gain",
+  message: "One --probe-gain is used at every frequency. Give a list, as in 8GHz=5.6,12GHz=7.4."
+}
+
+/** The settings under the library's names, with each Touchstone file read. */
+const optionsOf = Effect.fnUntraced(function* (flags: Readonly<Record<string, unknown>>) {
+  const options: Record<string, unknown> = {}
+  for (const [name, value] of Object.entries(flags)) {
+    const { file, port } = hasProperty(value, "file") ? (value as NetworkFile) : {}
+    const network = file === undefined ? undefined : yield* readTouchstone(file)
+    options[optionName(name)] = port === undefined ? (network ?? value) : { network, port }
+  }
+  return options as GainOptions
+})
+
+/** The table of the probe that each scan names. A file is read once. */
+function probeTables(): (scan: Scan) => Work<ProbeTable> {
+  let table: Table | undefined
+  return Effect.fnUntraced(function* ({ probe, frequency }: Scan) {
+    const spec = probe !== undefined && probeFileOf(probe) !== undefined ? yield* parseProbe(probe) : undefined
+    if (spec?.kind !== "tabulated")
+      return yield* wrongCall(
+        "--probe-gain pattern needs a tabulated probe. For any other, give its gain in dBi.",
+        "probe-gain"
+      )
+    if (table?.file !== spec.file) table = yield* readTable(spec.file, frequency)
+    const { fields, isUndated } = table
+    return { patterns: isUndated ? fields.map((field) => ({ ...field, frequency })) : fields, axis: spec.axis }
+  })
+}
+
+export const gainFinder = (given: Given): Work<GainFinder> =>
   Effect.gen(function* () {
-    const flags = decode(GAIN_SETTINGS, given)
-    const gains = required(flags["standard-gain"], "--standard-gain 16.5")
-    const options = yield* readOptionsOf(given)
-    const sweep = yield* readSweep(file, {
-      ...options,
-      autRadius: flags["standard-radius"],
-      autHalfHeight: undefined,
-      distance: flags["standard-distance"] ?? options.distance,
-      secondChannel: flags["standard-second-channel"]
-    })
-    const known = new Map<number, FiguresOfMerit & Pick<Gain, "probe">>()
-    const figuresAt = Effect.fnUntraced(function* (index: number) {
-      const scan = withProbeFound(yield* sweep.scanAt(index), given)
-      const { pattern, warnings } = yield* nearToFar(scan, onAxis())
-      const figures = figuresOfMerit(pattern)
-      return { ...figures, probe: scan.probe, warnings: [...warnings, ...figures.warnings] }
-    })
-    return Effect.fnUntraced(function* (figures: FiguresOfMerit, isSweep: boolean) {
-      const gain = gainAt(gains, figures.frequency)
-      const index = sweep.frequencies.findIndex((each) => isSame(each, figures.frequency))
-      if (index < 0)
-        return yield* badData(`The standard, ${file}, has no scan at ${formatFrequency(figures.frequency)}.`)
-      const standard = known.get(index) ?? (yield* naming(file, `The standard, ${file}`)(figuresAt(index)))
-      known.set(index, standard)
-      const doubts = standard.warnings.map(({ code, message, grave }) => ({
-        code: `standard-${code}`,
-        grave: isGrave({ code, grave }),
-        message: `Of the standard: ${message.replaceAll("--aut-radius", "--standard-radius")}`
-      }))
+    const { standard: file, "probe-gain": probeGain, ...flags } = decode(GAIN_SETTINGS, given)
+    const options = yield* optionsOf(flags)
+    const standardAt = file === undefined ? undefined : yield* openStandard(file, given)
+    const tableOf = probeTables()
+    const ofSweep = [
+      ...(typeof options.standardGain === "number" ? [ONE_STANDARD_GAIN] : []),
+      ...(typeof probeGain === "number" ? [ONE_PROBE_GAIN] : [])
+    ]
+    return Effect.fnUntraced(function* (result: NearToFarResult, figures: FiguresOfMerit, isSweep: boolean) {
+      const standard = standardAt && (yield* standardAt(figures.frequency))
+      const { warnings, ...found } = yield* absoluteGain(result, {
+        ...options,
+        figures,
+        standard: standard?.figures,
+        probeGain: probeGain === "pattern" ? yield* tableOf(result.scan) : probeGain
+      })
       return {
-        gainDbi: yield* gainByComparison(figures, standard, gain),
-        probe: standard.probe,
-        warnings: isSweep && typeof gains === "number" ? [ONE_GAIN, ...doubts] : doubts
+        found,
+        probe: standard?.probe,
+        warnings: [...(isSweep ? ofSweep : []), ...(standard?.warnings ?? []), ...warnings]
       }
     })
   })

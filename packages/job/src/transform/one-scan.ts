@@ -1,6 +1,6 @@
 import type { Frequency, Scan, Warning } from "@nearfar/geometry"
 import { amplitudeDb, largest } from "@nearfar/numerics"
-import { type FarField, type FiguresOfMerit, figuresOfMerit } from "@nearfar/pattern"
+import { type FarField, type FiguresOfMerit, figuresOfMerit, referPhase } from "@nearfar/pattern"
 import { type NearToFarResult, directionWarnings, namesWrongSetUp, planNearToFar } from "@nearfar/pipeline"
 import type { Figure, ReportSection } from "@nearfar/report"
 import * as Effect from "effect/Effect"
@@ -10,11 +10,12 @@ import type { Call, Work } from "../job.ts"
 import { idleFlagWarnings } from "../layers/choose.ts"
 import { type Session, openSession } from "../layers/session.ts"
 import { loadReport } from "../outputs.ts"
-import { GAIN_SETTINGS } from "../settings/groups/gain.ts"
+import { asksForGain } from "../settings/groups/gain.ts"
 import { RESULT_SETTINGS } from "../settings/groups/results.ts"
 import { type Given, decode } from "../settings/table.ts"
 import { distinctWarnings } from "../warnings.ts"
 import { type Entry, entryOf } from "./entry.ts"
+import { phaseReferenceOf } from "./phase-reference.ts"
 import type { Planner } from "./plans.ts"
 
 export interface ScanTask {
@@ -59,14 +60,13 @@ function worstBoundDb({ errorBound, directions, validAngle }: FarField, peak: nu
 export const makeScanHandler = (session: Session, given: Given, planner: Planner = planNearToFar): Work<ScanHandler> =>
   Effect.gen(function* () {
     const host = yield* Host
-    const flags = decode({ ...RESULT_SETTINGS, ...GAIN_SETTINGS }, given)
-    const { standard, "position-uncertainty": positionUncertainty } = flags
+    const flags = decode(RESULT_SETTINGS, given)
+    const { "position-uncertainty": positionUncertainty } = flags
     const wantsBound = flags["error-bars"] === true || positionUncertainty !== undefined
     const grid = gridOf(given)
-    const findGain =
-      standard === undefined
-        ? undefined
-        : yield* session.use((yield* Effect.promise(() => import("./gain.ts"))).gainFinder(standard, given))
+    const findGain = asksForGain(given)
+      ? yield* session.use((yield* Effect.promise(() => import("./gain.ts"))).gainFinder(given))
+      : undefined
     const join =
       given["add-scan"] === undefined
         ? undefined
@@ -81,7 +81,8 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
       const found = figuresOfMerit(result.pattern, { basis: flags.basis, plane: flags.plane })
       // An odd pattern is only a symptom of a wrong set-up, and the user should hear the one cause.
       const figures = namesWrongSetUp(result.warnings) ? { ...found, warnings: [] } : found
-      const gain = findGain && (yield* findGain(figures, count > 1))
+      const gain = findGain && (yield* findGain(result, figures, count > 1))
+      const reference = phaseReferenceOf(given, figures)
       const bounded = wantsBound ? result.withErrorBound?.({ positionUncertainty }) : undefined
       const pattern = bounded ?? result.pattern
 
@@ -92,24 +93,37 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
       const own = [
         ...idleFlagWarnings(session.method, given, result),
         ...(gain?.warnings ?? []),
+        ...(reference?.warnings ?? []),
         ...(wantsBound && bounded === undefined ? [noErrorBars(result)] : [])
       ]
       const warnings = [...result.warnings, ...(field ? directionWarnings(field) : []), ...figures.warnings, ...own]
-      const further = { gainDbi: gain?.gainDbi, errorBoundDb: field && worstBoundDb(field, figures.peak?.field ?? NaN) }
+      const further = {
+        gainDbi: gain?.found.gainDbi,
+        gain: gain?.found,
+        phaseReference: reference?.entry,
+        errorBoundDb: field && worstBoundDb(field, figures.peak?.field ?? NaN)
+      }
 
       const report = wants.section || wants.figure ? yield* loadReport : undefined
       if (report) host.announce("Drawing")
       const kind = flags["plot-kind"]
       const crossPolar = scan.v1 !== undefined && scan.v2 !== undefined
       const drawing = { figures, crossPolar, polar: kind === "polar", phi: flags["plot-cuts"] }
-      const noted = { figures, gainDbi: gain?.gainDbi, positionUncertainty, warnings, sweep: { index, count } }
+      const noted = {
+        figures,
+        gain: gain?.found,
+        phaseReference: reference?.point,
+        positionUncertainty,
+        warnings,
+        sweep: { index, count }
+      }
       return {
         entry: entryOf(result, figures, further, warnings),
         warnings: distinctWarnings(warnings),
         figures,
         reach,
         standardProbe: gain?.probe,
-        field: wants.field ? field : undefined,
+        field: wants.field ? field && (reference ? referPhase(field, reference.point) : field) : undefined,
         section: wants.section ? report?.reportSection(result, noted) : undefined,
         figure: wants.figure ? report?.[kind === "uv" ? "uvFigure" : "cutsFigure"](pattern, drawing) : undefined
       }

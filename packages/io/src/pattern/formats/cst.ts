@@ -6,6 +6,7 @@ import { checkSize, invalidFile, quote } from "../../problems.ts"
 import { RowReader, checkCounts, expectEnd, expectNumbers, numbersOn } from "../../vendors/number-rows.ts"
 import { fromColumns } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, Warn, WriteOptions } from "../format.ts"
+import { phaseReferenceLost } from "../phase-reference.ts"
 import { radiatedPower } from "../power.ts"
 import { sphereSteps, wholeSphere } from "../regular.ts"
 import { partsAt, rowCounter, scientific, warnOfUnmarked } from "./printing.ts"
@@ -74,12 +75,16 @@ const angle = (value: number, width: number): string => {
 
 export function ffsPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
   const powers: Array<string> = []
+  let position: Array<number> | undefined
   const vector = (...parts: Array<number>): string => `${parts.map(exact).join("")}\n`
   return {
     rowsOf: (field) => sphereSteps(field, ".ffs").count,
     *print(field) {
       const sphere = wholeSphere(field, ".ffs", warn)
       warnOfUnmarked(field, ".ffs", warn)
+      const { x, y, z } = field.phaseReference ?? { x: 0, y: 0, z: 0 }
+      if ((position ??= [x, y, z]).some((part, i) => part !== [x, y, z][i]))
+        warn(phaseReferenceLost("a .ffs file has one position, which is that of the first frequency"))
       // CST sums the pattern itself when the power is not known, so that is no cause for a warning.
       const power = radiatedPower(field, options, (warning) => warning.code !== "power-unknown" && warn(warning))
       const watts = Number((power ?? UNKNOWN_POWER).toExponential(6))
@@ -102,7 +107,7 @@ export function ffsPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
         "// Version:\n3.0 \n",
         "// Data Type\nFarfield \n",
         `// #Frequencies\n${powers.length} \n`,
-        `// Position\n${vector(0, 0, 0)}`,
+        `// Position\n${vector(...(position ?? [0, 0, 0]))}`,
         `// zAxis\n${vector(0, 0, 1)}`,
         `// xAxis\n${vector(1, 0, 0)}`,
         `// Radiated/Accepted/Stimulated Power , Frequency \n${powers.join("")}`

@@ -8,6 +8,7 @@ import { readBlocks, readColumns } from "../../vendors/feko.ts"
 import { Requests } from "../../vendors/requests.ts"
 import { fromColumns } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, Warn, WriteOptions } from "../format.ts"
+import { PHASE_REFERENCE_KEY, phaseReferenceText } from "../phase-reference.ts"
 import { ISOTROPIC_VOLTS, radiatedPower } from "../power.ts"
 import { asGrid, unfit } from "../regular.ts"
 import { partsAt, remarks, rowCounter, scientific, warnOfUnmarked } from "./printing.ts"
@@ -49,6 +50,7 @@ export function ffePrinter(options: WriteOptions, warn: Warn): PatternPrinter {
         Math.max(NO_FIELD_DB, powerDb(square / ISOTROPIC_VOLTS ** 2 / (power ?? 1)))
       if (!started) yield `##File Type: Far field\n##File Format: 4\n##Source: nearfar\n${remarks(options, "** ")}`
       started = true
+      if (field.phaseReference) yield `\n** ${PHASE_REFERENCE_KEY}: ${phaseReferenceText(field)}`
       const { theta, phi } = grid
       const names = [...COLUMNS, ...["Theta", "Phi", "Total"].map((part) => `${result}(${part})`)]
       yield [

@@ -6,6 +6,7 @@ import { readFrequencyBlocks } from "../../vendors/hfss.ts"
 import { RowReader, checkCounts, expectEnd, expectNumbers } from "../../vendors/number-rows.ts"
 import { fromColumns } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, PatternSet, Warn, WriteOptions } from "../format.ts"
+import { phaseReferenceLost } from "../phase-reference.ts"
 import { sphereSteps, wholeSphere } from "../regular.ts"
 import { partsAt, rowCounter, scientific, warnOfUnmarked } from "./printing.ts"
 
@@ -39,6 +40,7 @@ export function ffdPrinter(_: WriteOptions, warn: Warn): PatternPrinter {
     *print(field) {
       const sphere = wholeSphere(field, ".ffd", warn)
       warnOfUnmarked(field, ".ffd", warn)
+      if (field.phaseReference) warn(phaseReferenceLost("a .ffd file has no room to say so"))
       const own = `0 180 ${sphere.theta.length}\n0 360 ${sphere.phi.length}\n`
       if (own !== (axes ??= own)) {
         throw new InvalidSetting({

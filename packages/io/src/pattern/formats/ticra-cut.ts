@@ -7,6 +7,7 @@ import { scaled } from "../../table/values.ts"
 import { type CutSummary, cutFrequencies, readCutSet } from "../../vendors/ticra-cuts.ts"
 import { arrange } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, PatternSet, Warn, WriteOptions } from "../format.ts"
+import { phaseReferenceText } from "../phase-reference.ts"
 import { voltsPerUnit } from "../power.ts"
 import { asGrid, isEven, stepOf, unfit } from "../regular.ts"
 import { fortran, integers, rowCounter, warnOfUnmarked } from "./printing.ts"
@@ -47,8 +48,9 @@ export function cutPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
       const [swept, fixed] = polar ? [theta, phi] : [phi, theta]
       const volts = voltsPerUnit(field, options, warn)
       const rowAt = rowPrinter(grid, volts)
+      const about = field.phaseReference ? `, phase about ${phaseReferenceText(field)}` : ""
       const title =
-        `Field data in cuts, frequency ${tidyNumber(field.frequency / 1e9)} GHz, ${volts} V per unit`.padEnd(
+        `Field data in cuts, frequency ${tidyNumber(field.frequency / 1e9)} GHz, ${volts} V per unit${about}`.padEnd(
           TITLE_WIDTH
         )
       const sweep = `${fortran(tidyDegrees(swept[0]))}${fortran(tidyDegrees(stepOf(swept)))}${integers(5, swept.length)}`

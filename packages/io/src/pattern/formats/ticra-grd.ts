@@ -10,6 +10,7 @@ import { inOwnBasis } from "../../vendors/ticra-basis.ts"
 import { type GridHeader, type GridSet, SCALE_KEY, readGridHeader, readGridSet } from "../../vendors/ticra-grid.ts"
 import { arrange } from "../directions.ts"
 import type { PatternPrinter, PatternRecording, PatternSet, Warn, WriteOptions } from "../format.ts"
+import { PHASE_REFERENCE_KEY, phaseReferenceText } from "../phase-reference.ts"
 import { voltsPerUnit } from "../power.ts"
 import { asGrid, isEven, unfit } from "../regular.ts"
 import { fortran, integers, remarks, rowCounter, warnOfUnmarked } from "./printing.ts"
@@ -119,6 +120,7 @@ const fourToALine = (values: ReadonlyArray<number>): string =>
 export function grdPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
   const [gigahertz, scales]: Array<Array<number>> = [[], []]
   let igrid: number | undefined
+  let references = ""
   return {
     *print(field) {
       const layout = layoutOf(field)
@@ -133,6 +135,8 @@ export function grdPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
       const volts = Number(voltsPerUnit(field, options, warn).toPrecision(10))
       gigahertz.push(field.frequency / 1e9)
       scales.push(volts)
+      if (field.phaseReference)
+        references += `# ${PHASE_REFERENCE_KEY} ${scales.length}: ${phaseReferenceText(field)}\n`
       const { x, y } = layout
       const rowAt = rowPrinter(layout.field, volts)
       yield `${fourToALine([x[0], y[0], x[x.length - 1], y[y.length - 1]])}${integers(12, x.length, y.length, 0)}\n`
@@ -142,7 +146,7 @@ export function grdPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
     },
     // Other readers take all that follows FREQUENCIES for frequencies, so that comes last.
     head: () =>
-      `VERSION: TICRA-EM-FIELD-V0.1\nField data in grid\nSOURCE_FIELD_NAME: nearfar\n${remarks(options, "# ")}` +
+      `VERSION: TICRA-EM-FIELD-V0.1\nField data in grid\nSOURCE_FIELD_NAME: nearfar\n${remarks(options, "# ")}${references}` +
       `${SCALE_KEY}\n${fourToALine(scales)}FREQUENCY_NAME: frequency\nFREQUENCIES [GHz]:\n${fourToALine(gigahertz)}` +
       `++++\n 1\n${integers(12, scales.length, LUDWIG_3, 2, igrid ?? THETA_PHI)}\n${`${integers(12, 0, 0)}\n`.repeat(scales.length)}`
   }

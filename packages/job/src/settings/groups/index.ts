@@ -5,6 +5,7 @@ import { DIRECTION_SETTINGS } from "./directions.ts"
 import { GAIN_SETTINGS } from "./gain.ts"
 import { LAYER_SETTINGS } from "./method.ts"
 import { OUTPUT_SETTINGS } from "./outputs.ts"
+import { PHASE_SETTINGS } from "./phase.ts"
 import { SCAN_GROUPS } from "./reading.ts"
 import { RESULT_SETTINGS } from "./results.ts"
 import { STEP_SETTINGS } from "./steps.ts"
@@ -20,7 +21,8 @@ export const RESULT_GROUPS = {
   "Faults of the range": CORRECTION_SETTINGS,
   "Several scans of one antenna": ADDED_SCAN_SETTINGS,
   Steps: STEP_SETTINGS,
-  "Gain by comparison": GAIN_SETTINGS
+  "Gain and EIRP": GAIN_SETTINGS,
+  Phase: PHASE_SETTINGS
 } satisfies SettingGroups
 
 export const TRANSFORM_GROUPS: SettingGroups = { Outputs: OUTPUT_SETTINGS, ...RESULT_GROUPS, ...SCAN_GROUPS }
