@@ -9,6 +9,18 @@ import type { Shard } from "./workers/jobs.ts"
 
 const VERSION_KEY = "nearfar-shard"
 
+/** What a batch's shard rests on, so that a merge can tell whether it is stale. */
+const Sources = Schema.Struct({
+  /** The way from the shard's folder to the one from which the files' names are counted. */
+  base: Schema.String,
+  /** When the last of the files was changed. It tells which of two shards saw the later state. */
+  newest: Schema.Finite,
+  /** A sampled digest of each scan of the whole batch, for a merge that cannot reach the scans. */
+  sampled: Schema.Array(Schema.NullOr(Schema.String)),
+  /** The digest of each file that this shard read. */
+  read: Schema.Array(Schema.Tuple([Schema.String, Schema.NullOr(Schema.String)]))
+})
+
 const Header = Schema.Struct({
   kind: Schema.Literals(["batch", "study"]),
   index: Schema.Int,
@@ -18,7 +30,9 @@ const Header = Schema.Struct({
   /** What all the shards of one run agree on, by the name under which a difference is told. */
   identity: Schema.Record(Schema.String, Schema.String),
   /** What the merge needs of the call. */
-  about: Schema.Unknown
+  about: Schema.Unknown,
+  /** The first release did not write them. */
+  sources: Schema.optional(Sources)
 })
 
 const ShardFile = Schema.Struct({
@@ -29,6 +43,14 @@ const ShardFile = Schema.Struct({
 })
 
 export type ShardHeader = typeof Header.Type
+
+export type Sources = typeof Sources.Type
+
+export interface ReadShard {
+  readonly file: string
+  readonly header: ShardHeader
+  readonly items: ReadonlyArray<unknown>
+}
 
 export const shardFile = (folder: string, { index, count }: Shard): string =>
   join(folder, `shard-${index}-of-${count}.json`)
@@ -63,11 +85,16 @@ function readShard(file: string): typeof ShardFile.Type {
 }
 
 /** The items of every shard of one run, in the order of a single run. Throws unless each shard is there once. */
-export function joinShards(files: ReadonlyArray<string>): { header: ShardHeader; items: unknown[] } {
-  const shards = new Map<number, { readonly file: string; readonly items: ReadonlyArray<unknown> }>()
+export function joinShards(files: ReadonlyArray<string>): {
+  header: ShardHeader
+  items: unknown[]
+  shards: ReadShard[]
+} {
+  const shards = new Map<number, ReadShard>()
   let first: ShardHeader | undefined
-  const traitsOf = ({ kind, count, identity, total }: ShardHeader): Record<string, unknown> => ({
+  const traitsOf = ({ kind, count, identity, total, about }: ShardHeader): Record<string, unknown> => ({
     kind,
+    version: Object(about)["made-by"],
     "number of shards": count,
     ...identity,
     size: total
@@ -80,7 +107,7 @@ export function joinShards(files: ReadonlyArray<string>): { header: ShardHeader;
       throw badData(`${file} and ${files[0]} are not of one run: they differ in their ${unlike}.`)
     const twin = shards.get(header.index)?.file
     if (twin !== undefined) throw badData(`${twin} and ${file} are both shard ${header.index}. Give each shard once.`)
-    shards.set(header.index, { file, items })
+    shards.set(header.index, { file, header, items })
   }
   const header = first as ShardHeader
   const { count, total } = header
@@ -93,5 +120,5 @@ export function joinShards(files: ReadonlyArray<string>): { header: ShardHeader;
     { length: total },
     (_, place) => shards.get((place % count) + 1)?.items[Math.floor(place / count)]
   )
-  return { header, items }
+  return { header, items, shards: [...shards.values()].sort((a, b) => a.header.index - b.header.index) }
 }

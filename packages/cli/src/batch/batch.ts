@@ -18,18 +18,20 @@ import * as Effect from "effect/Effect"
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { makeFolder, statOf } from "../files.ts"
+import { statOf } from "../files.ts"
 import { shardFile, writeShard } from "../shards.ts"
 import { startTally } from "../terminal/progress.ts"
 import { holdSignals } from "../terminal/signals.ts"
 import { printError } from "../terminal/streams.ts"
 import { isInShard, jobsOf } from "../workers/jobs.ts"
 import { openPool } from "../workers/pool.ts"
+import { checkClaim, claimFolder } from "./claim.ts"
 import { digestOf, pluginsDigest } from "./digest.ts"
 import { BATCH_FLAGS } from "./flags.ts"
 import { expandInputs, stemsOf } from "./inputs.ts"
-import { type Outcome, isOwnOutput, ledgerIn, readReceipt, workshopOf } from "./ledger.ts"
+import { type Outcome, isOwnOutput, readReceipt, workshopOf } from "./ledger.ts"
 import type { FileReply, FileTask } from "./one-file.ts"
+import { witnessSources } from "./sources.ts"
 import { summariseBatch } from "./summary.ts"
 
 const removing = (folder: string): void => rmSync(folder, { recursive: true, force: true })
@@ -64,7 +66,7 @@ const runTasks = (tasks: ReadonlyArray<FileTask>, { given }: Call): Work<[number
     yield* Effect.addFinalizer(() =>
       Effect.sync(() => {
         tally.stop()
-        for (const { folder, stem } of unfinished) removing(workshopOf(folder, stem))
+        for (const { folder, stem, claim } of unfinished) if (statOf(claim)) removing(workshopOf(folder, stem))
       })
     )
     // A lone file has the threads for its frequencies.
@@ -108,6 +110,7 @@ export const runBatch = (call: Call): Work<number> =>
 
     yield* holdSignals
     const folder = outDir ?? (yield* scratchFolder)
+    const claim = yield* claimFolder(folder, files, shard)
     const chosen = { "made-by": `nearfar ${VERSION}`, ...recorded(settingsIn(given)) }
     const settings = digestOf([chosen, pluginsDigest(session.catalogue.files), extension, reports, plots])
     const targetsOf = (stem: string): Targets => ({
@@ -116,20 +119,20 @@ export const runBatch = (call: Call): Work<number> =>
       plot: plots && `${stem}.plot.${plots}`
     })
     const tasks = stemsOf(files)
-      .map((stem, i): FileTask => ({ file: files[i], stem, folder, targets: targetsOf(stem), settings }))
+      .map((stem, i): FileTask => ({ file: files[i], stem, folder, claim, targets: targetsOf(stem), settings }))
       .filter((_, place) => isInShard(place, shard))
     const inputs = [...files, ...filesNamedBy(given)]
     const table = shard ? undefined : (summary ?? (outDir && join(outDir, "summary.csv")))
     const part = shard && shardFile(folder, shard)
     checkTargets(tasks, inputs)
-    makeFolder(folder)
-    makeFolder(ledgerIn(folder))
     yield* checkOutputs([table, part], inputs)
     // If this run is killed, what an earlier one left must not be taken for its result.
     for (const file of [part, join(folder, "summary.csv")])
       if (file && isOwnOutput(folder, file)) rmSync(file, { force: true })
 
+    const sourcesWith = shard && witnessSources(files, folder)
     const [upToDate, problems] = yield* runTasks(tasks, call)
+    checkClaim(claim, folder)
     function* outcomes(): Iterable<Outcome> {
       for (const task of tasks) {
         const problem = problems.get(task)
@@ -139,9 +142,12 @@ export const runBatch = (call: Call): Work<number> =>
         yield outcome ?? { file: task.file, entries: [], warnings: [], outputs: [], problem }
       }
     }
-    if (shard && part) {
+    if (shard && part && sourcesWith) {
       const identity = { settings, inputs: digestOf(files) }
-      yield* writeShard(part, { kind: "batch", ...shard, total: files.length, identity, about: chosen }, outcomes())
+      const read = new Map(tasks.flatMap(({ stem }) => readReceipt(folder, stem)?.read ?? []))
+      const sources = sourcesWith([...read].map(([file, digest]) => [file, digest ?? null]))
+      const header = { kind: "batch", ...shard, total: files.length, identity, about: chosen, sources } as const
+      yield* writeShard(part, header, outcomes())
     }
     return yield* summariseBatch(outcomes, { table, written: part, settings: chosen, inputs, given, upToDate })
   })

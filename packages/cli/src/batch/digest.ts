@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto"
+import { type Hash, createHash } from "node:crypto"
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs"
 import { dirname, resolve } from "node:path"
 
@@ -6,14 +6,15 @@ export const digestOf = (value: unknown): string => createHash("sha256").update(
 
 const chunk = new Uint8Array(2 ** 20)
 
-/** Of a file's content. Undefined for what cannot be read, or read twice, such as a pipe. */
-export function fileDigest(file: string): string | undefined {
+/** Undefined for what cannot be read, or read twice, such as a pipe. */
+function hashed(file: string, feed: (hash: Hash, descriptor: number, size: number) => void): string | undefined {
   let descriptor: number | undefined
   try {
-    if (!statSync(file).isFile()) return undefined
+    const found = statSync(file)
+    if (!found.isFile()) return undefined
     descriptor = openSync(file, "r")
     const hash = createHash("sha256")
-    for (let count = 0; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count))
+    feed(hash, descriptor, found.size)
     return hash.digest("hex")
   } catch {
     return undefined
@@ -21,6 +22,25 @@ export function fileDigest(file: string): string | undefined {
     if (descriptor !== undefined) closeSync(descriptor)
   }
 }
+
+/** Of a file's content. */
+export const fileDigest = (file: string): string | undefined =>
+  hashed(file, (hash, descriptor) => {
+    for (let count = 0; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count))
+  })
+
+/** A scan that is measured again differs in nearly every row, so a few blocks tell, and cost little on a cluster. */
+const SAMPLED = { blocks: 4, bytes: 8192 }
+
+/** Of a file's size, and of blocks that are spread from its start to its end. */
+export const sampledDigest = (file: string): string | undefined =>
+  hashed(file, (hash, descriptor, size) => {
+    hash.update(String(size))
+    for (let block = 0; block < SAMPLED.blocks; block++) {
+      const start = Math.floor((Math.max(0, size - SAMPLED.bytes) * block) / (SAMPLED.blocks - 1))
+      hash.update(chunk.subarray(0, readSync(descriptor, chunk, 0, SAMPLED.bytes, start)))
+    }
+  })?.slice(0, 16)
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["']/g
 

@@ -15,6 +15,7 @@ import * as Effect from "effect/Effect"
 import { renameSync, rmSync } from "node:fs"
 import { basename, join } from "node:path"
 import { makeFolder } from "../files.ts"
+import { checkClaim } from "./claim.ts"
 import { fileDigest } from "./digest.ts"
 import { type Outcome, type Receipt, intactOutputs, readReceipt, receiptFile, workshopOf } from "./ledger.ts"
 
@@ -22,6 +23,8 @@ export interface FileTask {
   readonly file: string
   readonly stem: string
   readonly folder: string
+  /** The file of this run's claim on the folder. */
+  readonly claim: string
   /** Names within the folder. */
   readonly targets: Targets
   /** The digest of the version, the flags and the plugins. */
@@ -39,8 +42,6 @@ const isUpToDate = (receipt: Receipt, task: FileTask, digest: (file: string) => 
   receipt.outcome.problem === undefined &&
   // A refused frequency would be refused again, but one that met with an accident deserves another try.
   (receipt.outcome.failures ?? []).every(({ tag }) => tag !== undefined) &&
-  // A result from before there were verdicts has not been through the checks that they rest on.
-  receipt.outcome.entries.every(({ verdict }) => verdict !== undefined) &&
   receipt.read.every(([file, then]) => typeof then === "string" && digest(file) === then) &&
   intactOutputs(task.folder, receipt).length === receipt.outcome.outputs.length
 
@@ -69,7 +70,8 @@ export const fileHandler = ({ given }: Call): Work<Handler<FileTask, FileReply>>
 
     return Effect.fnUntraced(
       function* (task: FileTask) {
-        const { file, stem, folder, settings } = task
+        const { file, stem, folder, claim, settings } = task
+        checkClaim(claim, folder)
         const workshop = workshopOf(folder, stem)
         rmSync(workshop, { recursive: true, force: true })
         const ownDigest = fileDigest(file)
@@ -103,6 +105,7 @@ export const fileHandler = ({ given }: Call): Work<Handler<FileTask, FileReply>>
           read: [file, ...named, ...probeFiles].map((each) => [each, digest(each)]),
           written: outcome.outputs.map((name) => fileDigest(join(workshop, name)))
         }
+        checkClaim(claim, folder)
         // What was made from this input before must not stay, to be taken for this run's result.
         const stale = earlier?.outcome.file === file ? intactOutputs(folder, earlier) : []
         for (const name of stale) rmSync(join(folder, name))

@@ -5,6 +5,7 @@ import {
   VERSION,
   type Work,
   catalogueOf,
+  dataNamedBy,
   decode,
   filesNamedBy,
   recorded,
@@ -20,9 +21,9 @@ import {
 } from "@nearfar/job/study"
 import type { TrialResult } from "@nearfar/synthetic"
 import * as Effect from "effect/Effect"
-import { digestOf, pluginsDigest } from "../batch/digest.ts"
+import { checkClaim, claimFolder } from "../batch/claim.ts"
+import { digestOf, fileDigest, pluginsDigest } from "../batch/digest.ts"
 import { type Command, JSON_FLAG } from "../command.ts"
-import { makeFolder } from "../files.ts"
 import { shardFile, writeShard } from "../shards.ts"
 import { startTally } from "../terminal/progress.ts"
 import { print } from "../terminal/streams.ts"
@@ -53,19 +54,22 @@ const run = (call: Call): Work<number> =>
     const catalogue = yield* catalogueOf(given)
     const study = yield* studyOf(call, catalogue)
     yield* checkStudy(call, catalogue)
-    if (folder !== undefined) makeFolder(folder)
+    const claim = folder && (yield* claimFolder(folder, "study", shard))
+    const data = digestOf(dataNamedBy(given).map(fileDigest))
     const total = study.trials.length
     const results = yield* runTrials(
       call,
       [...study.trials.keys()].filter((place) => isInShard(place, shard))
     )
+    if (folder && claim) checkClaim(claim, folder)
     const subject = subjectOf(given)
     if (shard === undefined || folder === undefined) {
       return yield* tellStudy(study, results, { subject, given, inputs: filesNamedBy(given) })
     }
     const identity = {
       settings: digestOf([VERSION, inputs, recorded(subject)]),
-      plugins: pluginsDigest(catalogue.files)
+      plugins: pluginsDigest(catalogue.files),
+      "input files": data
     }
     const file = shardFile(folder, shard)
     yield* writeShard(file, { kind: "study", ...shard, total, identity, about: { inputs, given: subject } }, results)
