@@ -66,7 +66,7 @@ export function randomRange(seed) {
 }
 
 /** The simulated drift at each reading: the gain in dB, and the phase in degrees. */
-export function trueDrift(faults, count) {
+function trueDrift(faults, count) {
   const factors = Array.from({ length: count }, (_, i) => driftAt(faults, i, count))
   return {
     gainDb: factors.map(({ re, im }) => powerDb(re * re + im * im)),
@@ -126,6 +126,16 @@ export const simulatedCodes = ({ faults = {} }) =>
 export const namedFaults = ({ warnings }) =>
   warnings.map(({ code }) => code).filter((code) => RANGE_CODES.includes(code))
 
+/** The drift's mean over a scan, by its samples' power, as a complex factor. */
+export function steadyDrift(faults, { v1, v2 }) {
+  const powers = pairPower(v1, v2)
+  const drift = trueDrift(faults, powers.length)
+  const [gainDb, phaseDeg] = [drift.gainDb, drift.phaseDeg].map(
+    (values) => sum(values.map((value, i) => value * powers[i])) / sum(powers)
+  )
+  return [Math.cos, Math.sin].map((part) => 10 ** (gainDb / 20) * part(deg(phaseDeg)))
+}
+
 /**
  * The largest error inside the valid angle, and the share of directions that the error bar covers. The truth is the
  * antenna as the range saw it on average: no scan can tell a steady gain.
@@ -135,12 +145,7 @@ export function judge(result, { antenna, faults = {} }, withBar = false) {
   const field = (withBar ? result.withErrorBound() : result.pattern).at(directions)
   const exact = exactPattern(antenna).at(directions)
   const truth = toQuads(exact.eTheta, exact.ePhi)
-  const powers = pairPower(result.measured.v1, result.measured.v2)
-  const drift = trueDrift(faults, powers.length)
-  const [gainDb, phaseDeg] = [drift.gainDb, drift.phaseDeg].map(
-    (values) => sum(values.map((value, i) => value * powers[i])) / sum(powers)
-  )
-  const [re, im] = [Math.cos, Math.sin].map((part) => 10 ** (gainDb / 20) * part(deg(phaseDeg)))
+  const [re, im] = steadyDrift(faults, result.measured)
   for (let i = 0; i < directions.theta.length; i++) scaleQuad(truth, i, re, im)
   const errors = quadPowers(difference(toQuads(field.eTheta, field.ePhi), truth))
   return {

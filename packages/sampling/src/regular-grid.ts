@@ -20,6 +20,8 @@ export interface RegularGrid {
 
 /** How far from its line of the lattice a sample may be, in steps or in wavelengths, whichever are shorter. */
 const LARGEST_OFFSET = 0.12
+/** The same along rows that a lag has slid to and fro. Any further, and the lines could not be told apart. */
+const LARGEST_SLIDE = 0.16
 /** A disc fills 79% of its square. */
 const LEAST_FILLED = 0.5
 
@@ -45,16 +47,16 @@ export const isOnLine = (axis: GridAxis, position: number, wavelength: number): 
   Math.abs((position - axis.start) / axis.step - lineOf(axis, position)) <=
   LARGEST_OFFSET * Math.min(1, wavelength / axis.step)
 
-function findAxis(positions: Float64Array, wavelength: number): GridAxis | undefined {
+function findAxis(positions: Float64Array, wavelength: number, slid = false): GridAxis | undefined {
   const sorted = positions.slice().sort()
   const gaps = difference(sorted.subarray(1), sorted)
   // A fifth of the widest gap parts the lines even when some are missing.
-  const parting = largest(gaps) / 5
+  const parting = largest(gaps) / (slid ? 2 : 5)
   if (!(parting > 0)) return undefined
   const centres: number[] = []
   for (let from = 0, to = 1; to <= sorted.length; to++) {
     if (to < sorted.length && gaps[to - 1] <= parting) continue
-    centres.push(sorted[(from + to) >> 1])
+    centres.push(slid ? (sorted[from] + sorted[to - 1]) / 2 : sorted[(from + to) >> 1])
     from = to
   }
   const rough = median(centres.slice(1).map((centre, i) => centre - centres[i]))
@@ -62,7 +64,13 @@ function findAxis(positions: Float64Array, wavelength: number): GridAxis | undef
   for (let i = 1; i < centres.length; i++) count += Math.round((centres[i] - centres[i - 1]) / rough)
   const axis = { start: centres[0], step: (centres[centres.length - 1] - centres[0]) / (count - 1), count }
   const inside = lineOf(axis, sorted[0]) === 0 && lineOf(axis, sorted[sorted.length - 1]) === count - 1
-  return inside && sorted.every((value) => isOnLine(axis, value, wavelength)) ? axis : undefined
+  const fits = (value: number): boolean =>
+    slid
+      ? Math.abs(value - axis.start - lineOf(axis, value) * axis.step) <=
+        LARGEST_SLIDE * Math.min(axis.step, wavelength)
+      : isOnLine(axis, value, wavelength)
+  if (inside && sorted.every(fits)) return axis
+  return slid ? undefined : findAxis(sorted, wavelength, true)
 }
 
 /** The empty cells that lie between samples along x or y. Those outside, as round a circular scan, are no holes. */

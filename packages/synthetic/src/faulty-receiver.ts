@@ -52,7 +52,7 @@ function compressed(channels: ComplexArray[], compression: RangeFaults["receiver
 export function throughReceiver(scan: Scan, stations: Stations, faults: SimulatedFaults): Scan {
   const { echoDb = -Infinity, cablePhase = 0, channelImbalance = NONE, leakage = [] } = faults
   const radii = stations.x.map((x, i) => Math.hypot(x, stations.y[i]))
-  const [outermost, peak, count] = [largest(radii), peakVoltage(scan), radii.length]
+  const [outermost, peak, count] = [largest(radii) || 1, peakVoltage(scan), radii.length]
   const echoAt = (i: number): Complex => {
     const facing = Math.exp(-((radii[i] / (scan.antenna?.radius ?? outermost)) ** 4))
     const echo = phasor(facing * amplitudeOf(echoDb), -2 * wavenumberOf(scan.frequency) * stations.z[i])

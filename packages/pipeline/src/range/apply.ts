@@ -2,7 +2,7 @@ import { type Coordinates, type Scan, metresOf, toBipolar, toPolar } from "@near
 import { type Quads, conjugate, fromQuads, phasorsOf, scaleQuad } from "@nearfar/numerics"
 import { probeAzimuths } from "@nearfar/probe"
 import { recentring } from "./centre.ts"
-import { driftCurve } from "./drift.ts"
+import { driftCurve } from "./drift-curve.ts"
 import { type Readings, turnChannels } from "./readings.ts"
 import { type Places, truePlaces } from "./scanner.ts"
 import type { FaultValues } from "./values.ts"

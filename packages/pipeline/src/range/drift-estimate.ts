@@ -1,5 +1,6 @@
 import { type Quads, addQuad, addScaled, median, pick, quadPower, quadPowers, sum, largest } from "@nearfar/numerics"
-import { DRIFT_TERMS, type DriftFit, driftBasis, driftCurve, fitDrift } from "./drift.ts"
+import { DRIFT_TERMS, driftBasis, driftCurve } from "./drift-curve.ts"
+import { type DriftFit, fitDrift } from "./drift-fit.ts"
 import { type Readings, once } from "./readings.ts"
 import { type Repeat, compareRepeats, spanTheScan } from "./repeats.ts"
 

@@ -1,6 +1,6 @@
 import { toDegrees } from "@nearfar/geometry"
 import { amplitudeDb, dot, largest, pick, quadPowers, smallest, difference } from "@nearfar/numerics"
-import { driftCurve } from "./drift.ts"
+import { driftCurve } from "./drift-curve.ts"
 import type { DriftEstimate } from "./drift-estimate.ts"
 import type { Readings } from "./readings.ts"
 import type { Repeat } from "./repeats.ts"

@@ -1,34 +1,7 @@
-import { type ComplexArray, addScaled, complexZeros, dot, scale, sum, tabulate } from "@nearfar/numerics"
+import { addScaled, dot, sum, tabulate } from "@nearfar/numerics"
+import { DRIFT_TERMS, driftBasis } from "./drift-curve.ts"
 import type { Repeat } from "./repeats.ts"
-import { type Rows, cholesky, inverseRoot, rowsOf, solveLower, times } from "./small-matrix.ts"
-
-/** Half-cycles in a scan. A room's thermostat cycles every ten minutes or more, and a long scan takes some hours. */
-const COSINES = 30
-export const DRIFT_TERMS = COSINES + 2
-
-/** A line, a parabola and cosines, at a moment from 0 to 1. Each has a mean of zero over the scan. */
-export function driftBasis(moment: number, terms: Float64Array = new Float64Array(DRIFT_TERMS)): Float64Array {
-  terms[0] = 2 * moment - 1
-  terms[1] = terms[0] ** 2 - 1 / 3
-  const cos = Math.cos(Math.PI * moment)
-  terms[2] = cos
-  terms[3] = 2 * cos * cos - 1
-  for (let k = 4; k < DRIFT_TERMS; k++) terms[k] = 2 * cos * terms[k - 1] - terms[k - 2]
-  return terms
-}
-
-/** The logarithm of the gain at each moment. The coefficients of each part end with its constant. */
-export function driftCurve(coefficients: Float64Array, moments: Float64Array): ComplexArray {
-  const [gain, phase] = [coefficients.subarray(0, DRIFT_TERMS + 1), coefficients.subarray(DRIFT_TERMS + 1)]
-  const curve = complexZeros(moments.length)
-  const terms = new Float64Array(DRIFT_TERMS + 1).fill(1)
-  for (let i = 0; i < moments.length; i++) {
-    driftBasis(moments[i], terms)
-    curve.re[i] = dot(terms, gain)
-    curve.im[i] = dot(terms, phase)
-  }
-  return curve
-}
+import { type Rows, cholesky, combine, inverseRoot, rowsOf, solveLower, times } from "./small-matrix.ts"
 
 /** The normal equations of the repeats, with each position's own value taken out. */
 interface Normal {
@@ -66,8 +39,11 @@ function normalOf(repeats: ReadonlyArray<Repeat>, elapsed: Float64Array, weightO
   return { gram, sides, squares, spare, logWeight }
 }
 
-/** How the size of a cosine falls with its order: from a random walk to a very smooth swing. */
-const SMOOTHNESS = [1, 2, 3]
+/** The sizes expected of the terms: a steady rate, and then a random walk, a smooth swing and a very smooth one. */
+const SHAPES: ReadonlyArray<(term: number) => number> = [
+  (term) => (term === 0 ? 1 : 0),
+  ...[1, 2, 3].map((power) => (term: number) => Math.max(1, term - 1) ** -power)
+]
 /** The variances tried for the drift, over that of the noise in the best repeat: from none to speak of, to 90 dB more. */
 const STRENGTHS = Array.from({ length: 13 }, (_, step) => 10 ** (step - 3))
 /** The noise of a reading v is taken as 1 + relative·|v|²/peak²: a floor alone, or an error in proportion as well. */
@@ -89,8 +65,8 @@ interface Trial {
 
 /** The drift as a Gaussian process: each prior is judged by its marginal likelihood, with the noise at its likeliest. */
 function trialsOf(normal: Normal, { variance: expectedVariance, worth: borrowed }: ExpectedNoise): Trial[][] {
-  const priors = SMOOTHNESS.flatMap((power) =>
-    STRENGTHS.map((strength) => tabulate(DRIFT_TERMS, (k) => Math.sqrt(strength) / Math.max(1, k - 1) ** power))
+  const priors = SHAPES.flatMap((shape) =>
+    STRENGTHS.map((strength) => tabulate(DRIFT_TERMS, (k) => Math.sqrt(strength) * shape(k)))
   )
   const both = [new Float64Array(DRIFT_TERMS), ...priors].map((deviations) => {
     const lower = cholesky(
@@ -126,8 +102,26 @@ export interface DriftFit {
   readonly errorRoot: Rows
 }
 
-/** A prior this much less likely than the best, in logarithm, still fits the repeats: one standard deviation. */
-const AS_LIKELY = 0.5
+/** A prior this much less likely than the best, in logarithm, still fits the repeats: by odds of less than 3 to 1. */
+const AS_LIKELY = 1
+/** Priors are compared by what they allow of this term, which has a cycle and a half. */
+const ROUGH_TERM = 4
+
+/** The coefficients of the gain or the phase under one prior, and what turns unit normal numbers into their error. */
+function posteriorOf(
+  { lower, whitened, deviations, variance }: Trial,
+  centre: Float64Array
+): { mean: Float64Array; errorRoot: Rows } {
+  const terms = inverseRoot(lower).map((row, k) => row.map((value) => value * deviations[k]))
+  const root = [
+    ...terms,
+    combine(
+      terms,
+      centre.map((share) => -share)
+    )
+  ]
+  return { mean: times(root, whitened), errorRoot: root.map((row) => row.map((value) => value * Math.sqrt(variance))) }
+}
 
 /**
  * Smooths the repeats over time. The curve is zero on average over `centre`, the mean of `driftBasis` by the samples'
@@ -144,30 +138,33 @@ export function fitDrift(
     const weightOf = (power: number): number => (1 + relative) / (peak / power + relative)
     return trialsOf(normalOf(repeats, elapsed, weightOf), expected)
   })
-  const size = DRIFT_TERMS + 1
-  const coefficients = new Float64Array(2 * size)
-  const errorRoot = Array.from({ length: 2 * size }, () => new Float64Array(2 * DRIFT_TERMS))
-  let evidence = 0
-  for (const part of [0, 1]) {
+  const parts = [0, 1].map((part) => {
     const all = byNoise.flatMap((trials) => trials[part])
     const best = likeliest(all)
-    evidence += best.likelihood - likeliest(byNoise.map((trials) => trials[part][0])).likelihood
-    // Few repeats cannot tell how rough the drift is, so of the priors that fit, the least assuming one is taken.
-    const roughness = ({ deviations, variance }: Trial): number => variance * deviations[4] ** 2
-    const { lower, whitened, deviations, variance } = all
-      .filter(({ likelihood }) => likelihood >= best.likelihood - AS_LIKELY)
-      .reduce((roughest, trial) => (roughness(trial) > roughness(roughest) ? trial : roughest))
-    const root = inverseRoot(lower)
-    root.forEach((row, k) => scale(row, deviations[k]))
-    const constant = new Float64Array(DRIFT_TERMS)
-    root.forEach((row, k) => addScaled(constant, -centre[k], row))
-    coefficients.set(times([...root, constant], whitened), part * size)
-    ;[...root, constant].forEach((row, k) =>
-      errorRoot[part * size + k].set(
-        row.map((value) => value * Math.sqrt(variance)),
-        part * DRIFT_TERMS
-      )
+    // A few repeats cannot tell how the drift wandered between them. The curve is then the plainest that fits, and
+    // its error is that of the roughest.
+    const roughness = ({ deviations, variance }: Trial): number => variance * deviations[ROUGH_TERM] ** 2
+    const fitting = all.filter(({ likelihood }) => likelihood >= best.likelihood - AS_LIKELY)
+    const steady = fitting.filter((trial) => roughness(trial) === 0)
+    const { mean } = posteriorOf(steady.length > 0 ? likeliest(steady) : best, centre)
+    const rough = posteriorOf(
+      fitting.reduce((most, trial) => (roughness(trial) > roughness(most) ? trial : most), best),
+      centre
     )
+    return {
+      evidence: best.likelihood - likeliest(byNoise.map((trials) => trials[part][0])).likelihood,
+      mean,
+      errorRoot: rough.errorRoot.map((row, k) => [...row, rough.mean[k] - mean[k]])
+    }
+  })
+  const [gain, phase] = parts
+  const apart = gain.errorRoot[0].map(() => 0)
+  return {
+    evidence: gain.evidence + phase.evidence,
+    coefficients: Float64Array.of(...gain.mean, ...phase.mean),
+    errorRoot: [
+      ...gain.errorRoot.map((row) => Float64Array.of(...row, ...apart)),
+      ...phase.errorRoot.map((row) => Float64Array.of(...apart, ...row))
+    ]
   }
-  return { evidence, coefficients, errorRoot }
 }
