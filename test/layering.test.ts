@@ -17,6 +17,7 @@ const ORDER = [
   "io",
   "report",
   "job",
+  "app",
   "cli"
 ]
 const packages = join(import.meta.dirname, "../packages")

@@ -36,6 +36,7 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ["study", ["tabulate error and time against a setting", () => import("./commands/study.ts")]],
   ["merge", ["join the shards of a batch or a study", () => import("./commands/merge.ts")]],
   ["plugins", ["list every layer, with its options", () => import("./commands/plugins.ts")]],
+  ["app", ["open a page that turns a dropped scan into a report", () => import("./commands/app.ts")]],
   ["demo", ["run the paper's case from end to end", () => import("./commands/demo.ts")]]
 ])
 

@@ -16,7 +16,7 @@ test("--version is the package's", () => {
 test("every command's help has examples, and they run as written", () => {
   const commands = ok("--help").stdout.match(/(?<=^ {2})[a-z]+/gm)
   const inOrder = ["simulate", ...commands.filter((name) => name !== "simulate")]
-  expect(commands).toHaveLength(11)
+  expect(commands).toHaveLength(14)
   for (const name of inOrder) {
     const examples = ok(`${name} --help`).stdout.match(/(?<=^ {2}nearfar ).*/gm)
     expect(examples.length).toBeGreaterThan(0)

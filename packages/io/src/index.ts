@@ -37,3 +37,4 @@ export {
 } from "./settings/flags.ts"
 export type { PatternOptions, ReadOptions, TimeConvention } from "./settings/options.ts"
 export type { Column } from "./table/column-names.ts"
+export { type TablePreview, previewTable } from "./table/preview.ts"

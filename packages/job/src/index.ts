@@ -1,5 +1,15 @@
 // What all front ends share. Each job is an entry of its own, `@nearfar/job/NAME`, so that a run loads only one.
-export { type FrontEnd, type Handler, Host, type LoadedPlugin, type Pool, type Reply, type Tally } from "./host.ts"
+export { type Fact, phrase } from "./facts.ts"
+export {
+  type FrontEnd,
+  type Handler,
+  Host,
+  type LoadedPlugin,
+  type Pool,
+  type Reply,
+  SILENT_HOST,
+  type Tally
+} from "./host.ts"
 export { type Call, type Work } from "./job.ts"
 export { BUILT_IN, BUILT_IN_PROBES, type Catalogue, STAGE_FLAGS, type Stage } from "./layers/catalogue.ts"
 export { catalogueOf, openSession } from "./layers/session.ts"
@@ -8,7 +18,7 @@ export { type Plugin } from "./plugin.ts"
 export { type Problem, Refusal, badData, brokenPlugin, firstLine, naming, problemOf, wrongCall } from "./problems.ts"
 export { dataNamedBy, filesNamedBy, settingsIn } from "./settings/groups/index.ts"
 export { PLUGIN_SETTINGS } from "./settings/groups/method.ts"
-export { tableFile } from "./settings/groups/outputs.ts"
+export { fileEndingIn, tableFile } from "./settings/groups/outputs.ts"
 export { oneOf, wholeNumber } from "./settings/kinds.ts"
 export { probeFileOf } from "./settings/probe-text.ts"
 export { unknownName } from "./settings/suggest.ts"

@@ -1,9 +1,15 @@
 import type { Call, Work } from "@nearfar/job"
 import { type Inspection, inspectJob } from "@nearfar/job/inspect"
+import { inspectionFacts } from "@nearfar/job/inspection-facts"
 import * as Effect from "effect/Effect"
 import { type Command, JSON_FLAG } from "../command.ts"
-import { inspectionLines } from "../terminal/inspection.ts"
 import { print, printError, printJson, printWarnings } from "../terminal/streams.ts"
+import { factLines } from "../terminal/text.ts"
+
+const inspectionLines = (found: Inspection): string[] => [
+  `${found.file}: ${found.kind === "scan" ? "a near-field scan" : "a far-field pattern"}`,
+  ...factLines(inspectionFacts(found))
+]
 
 function run({ inputs, given }: Call): Work<number> {
   return Effect.map(inspectJob.run({ inputs, given }), (findings) => {

@@ -1,4 +1,6 @@
-import { STANDARD_OUTPUT } from "@nearfar/job"
+import { type Fact, STANDARD_OUTPUT } from "@nearfar/job"
+
+export { type Fact, phrase } from "@nearfar/job"
 
 /** Control characters, and those that reorder a line. */
 export const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
@@ -6,12 +8,6 @@ export const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu
 /** One line that cannot move the cursor or set a terminal's colours or title. */
 export const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (character) => (/\s/.test(character) ? " " : "?"))
-
-/** The parts that exist, with commas between. */
-export const phrase = (...parts: ReadonlyArray<string | false | undefined>): string => parts.filter(Boolean).join(", ")
-
-/** A name and what there is to say of it, if anything. */
-export type Fact = readonly [name: string, text: string | false | undefined]
 
 export function factLines(facts: ReadonlyArray<Fact>): string[] {
   const known = facts.filter(([, text]) => Boolean(text))

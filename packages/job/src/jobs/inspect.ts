@@ -1,4 +1,4 @@
-import { type Frequency, type Warning, gigahertz, metres, toDegrees } from "@nearfar/geometry"
+import { type Frequency, type Scan, type Warning, gigahertz, metres, toDegrees } from "@nearfar/geometry"
 import {
   type BadFrequency,
   type FileDescription,
@@ -82,7 +82,12 @@ const belowCutOff = (frequencies: ReadonlyArray<Frequency>, stated: string | und
 const badField = (bad: ReadonlyArray<BadFrequency>): Pick<Inspection, "badFrequencies"> =>
   bad.length === 0 ? {} : { badFrequencies: bad.map(({ frequency, cause }) => ({ frequencyHz: frequency, cause })) }
 
-const inspect = (file: string, options: ReadOptions): Work<Inspection, Services> =>
+/** `onScan` is shown the scan that is surveyed. */
+export const inspectFile = (
+  file: string,
+  options: ReadOptions,
+  onScan?: (scan: Scan) => void
+): Work<Inspection, Services> =>
   Effect.gen(function* () {
     const { frequencies, warnings, badFrequencies = [], ...found } = yield* describeFile(file, options)
     const finish = (further: Partial<Inspection>, doubts: ReadonlyArray<Warning> = []): Inspection => ({
@@ -109,6 +114,7 @@ const inspect = (file: string, options: ReadOptions): Work<Inspection, Services>
       badFrequencies.every(({ frequency }) => frequency !== each)
     )
     const surveyed = yield* sweep.scanAt(Math.max(0, highest))
+    onScan?.(surveyed)
     const [scan, doubts] = yield* surveyScan(surveyed, found.missing)
     const unheard = found.missing.includes("frequency") ? [] : yield* belowCutOff(sweep.frequencies, surveyed.probe)
     const causes = new Map([...unheard, ...badFrequencies].map((bad) => [bad.frequency, bad]))
@@ -125,7 +131,7 @@ export interface Finding {
 const inspectAll = ({ inputs, given }: Call): Work<Finding[], Services> =>
   Effect.flatMap(readOptionsOf(given), (options) =>
     Effect.forEach(inputs, (file) =>
-      Effect.match(inspect(file, options), {
+      Effect.match(inspectFile(file, options), {
         onSuccess: (inspection): Finding => ({ inspection }),
         onFailure: (error): Finding => ({ problem: problemOf(error) })
       })

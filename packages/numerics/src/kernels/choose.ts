@@ -13,3 +13,6 @@ export function kernels(): Kernels {
   }
   return chosen
 }
+
+/** False where the slower plain kernels have to stand in. */
+export const hasSimdKernels = (): boolean => kernels() !== plainKernels

@@ -1,6 +1,6 @@
 import { counted, fixed, formatFrequency } from "@nearfar/geometry"
-import type { Inspection, PatternSurvey, Survey } from "@nearfar/job/inspect"
-import { type Fact, factLines, phrase } from "./text.ts"
+import type { Inspection, PatternSurvey, Survey } from "./inspect.ts"
+import { type Fact, phrase } from "../facts.ts"
 
 const short = (value: number): string => String(Number(value.toPrecision(4)) + 0)
 const span = (ends: ReadonlyArray<number>): string =>
@@ -52,7 +52,8 @@ const patternFacts = ({ directions, grid, thetaDeg, phiDeg, strongest, validAngl
   ["Valid angle", validAngleDeg !== undefined && fixed(validAngleDeg, 1, "°")]
 ]
 
-export function inspectionLines(found: Inspection): string[] {
+/** An inspection in words. */
+export function inspectionFacts(found: Inspection): Fact[] {
   const { frequenciesHz: frequencies, columns = [], badFrequencies: bad = [], missing, scan, pattern } = found
   const names = columns.slice(0, MOST_COLUMNS).map(({ name, role, unit }) => {
     const meaning = [role ?? "unused", unit].filter(Boolean).join("_")
@@ -70,18 +71,15 @@ export function inspectionLines(found: Inspection): string[] {
     found.rows !== undefined && counted(found.rows, "row")
   )
   return [
-    `${found.file}: ${found.kind === "scan" ? "a near-field scan" : "a far-field pattern"}`,
-    ...factLines([
-      ["Format", format],
-      ["Columns", phrase(...names, columns.length > MOST_COLUMNS && `and ${columns.length - MOST_COLUMNS} more`)],
-      ["Frequency", frequencies.length > 1 ? swept : frequencies.length === 1 && ends[0]],
-      ...bad
-        .slice(0, MOST_BAD)
-        .map(({ frequencyHz, cause }): Fact => ["Bad", `${formatFrequency(frequencyHz)}: ${cause}`]),
-      ["Bad", bad.length > MOST_BAD && `and ${bad.length - MOST_BAD} more, which --json lists`],
-      ...(scan ? scanFacts(scan) : []),
-      ...(pattern ? patternFacts(pattern) : []),
-      ["Missing", missing.map((name) => `--${name}`).join(", ") || "nothing"]
-    ])
+    ["Format", format],
+    ["Columns", phrase(...names, columns.length > MOST_COLUMNS && `and ${columns.length - MOST_COLUMNS} more`)],
+    ["Frequency", frequencies.length > 1 ? swept : frequencies.length === 1 && ends[0]],
+    ...bad
+      .slice(0, MOST_BAD)
+      .map(({ frequencyHz, cause }): Fact => ["Bad", `${formatFrequency(frequencyHz)}: ${cause}`]),
+    ["Bad", bad.length > MOST_BAD && `and ${bad.length - MOST_BAD} more, which --json lists`],
+    ...(scan ? scanFacts(scan) : []),
+    ...(pattern ? patternFacts(pattern) : []),
+    ["Missing", missing.map((name) => `--${name}`).join(", ") || "nothing"]
   ]
 }
