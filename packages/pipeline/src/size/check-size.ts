@@ -12,6 +12,8 @@ const SYMPTOMS: ReadonlySet<string> = new Set(["antenna-too-small", "poor-fit", 
 const BLUR = 0.5
 /** Less of the power than this, −20 dB, changes the directivity by under 0.05 dB, and is no part of the aperture. */
 const MOST_STRAY_SHARE = 0.01
+/** In wavelengths: the most by which a radius that is found exceeds the true one, with half as much to spare. */
+const GENEROUS = 1.5
 /** A valid angle below this many radians, about 6°, is seldom meant. */
 const NARROW = 0.1
 
@@ -31,8 +33,14 @@ function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: 
   const mayBeStray = warning.code === "antenna-too-small" && found.supportedRadius === Infinity
   if (mayBeStray && found.shareBeyond(reach) < MOST_STRAY_SHARE) return straySourcesWarning(antenna.radius)
   if (found.radius <= reach || found.supportedRadius <= antenna.radius) return warning
+  const lead = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}.`
+  if (found.radius > found.supportedRadius + GENEROUS * wavelengthOf(frequency)) {
+    // The largest radius that the scan takes would fit the aliased field, and so hide the fault.
+    const message = `${lead} This scan is too sparse for that, so plan a new one for the antenna's true size.`
+    return { code: "antenna-too-small", message }
+  }
   const radius = formatLength(Math.min(roundedUp(found.radius), found.supportedRadius))
-  const message = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}. Give --aut-radius ${radius}.`
+  const message = `${lead} Give --aut-radius ${radius}.`
   return { code: "antenna-too-small", message, remedy: { "aut-radius": radius } }
 }
 
