@@ -7,6 +7,7 @@ import {
   type TransformError,
   type TransformMethod,
   type TransformPlan,
+  advisingFft,
   clearanceOf,
   fftMethod,
   sourcesMethod
@@ -83,7 +84,10 @@ export function automaticTransform(
           ({ setting }) => Effect.fail(new MissingSetting({ setting, message }))
         )
 
-      return { name: "auto", plan: (layout) => (layout.antenna === undefined ? withoutSize(layout) : withSize(layout)) }
+      return yield* advisingFft({
+        name: "auto",
+        plan: (layout) => (layout.antenna === undefined ? withoutSize(layout) : withSize(layout))
+      })
     })
   )
 }

@@ -108,7 +108,7 @@ function correctNodes(nodes: Quads, misfit: Quads, diagonal: Float64Array): void
 function notConverged(history: ReadonlyArray<number>): NotConverged {
   const message =
     `The iterative recovery did not converge: after ${history.length - 1} steps its residual is ${amplitudeDb(history[history.length - 1]).toFixed(0)} dB. ` +
-    "It needs samples within about a third of a step of their nodes. Use --method sources, or --recovery banded for samples on rings."
+    "It needs samples within about a third of a step of their nodes."
   return new NotConverged({ history, message })
 }
 

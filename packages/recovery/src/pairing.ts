@@ -67,6 +67,6 @@ export function pairSamples(problem: RecoveryProblem): PairedRing[] | NoPairing 
   const azimuth = modulo(start + (TWO_PI * samples.indexOf(-1)) / samples.length, TWO_PI)
   const message =
     `The iterative recovery needs a sample near every node, and ${unpaired} have none; the first is at ` +
-    `ρ = ${formatLength(scheme.radiusAt(ring * step))}, φ = ${formatAngle(azimuth)}. Use --method sources, or --recovery banded for samples on rings.`
+    `ρ = ${formatLength(scheme.radiusAt(ring * step))}, φ = ${formatAngle(azimuth)}.`
   return new NoPairing({ unpaired, message })
 }

@@ -52,7 +52,7 @@ const planSvd = Effect.fnUntraced(function* (
 ): Effect.fn.Return<RecoveryPlan, RecoveryError> {
   const size = problem.grid.spokes
   if (size > MOST_SVD_NODES) {
-    const message = `The outer ring has ${size} nodes, past the SVD's limit of ${MOST_SVD_NODES}. --recovery banded gives the same result.`
+    const message = `The outer ring has ${size} nodes, past the SVD's limit of ${MOST_SVD_NODES}.`
     return yield* new TooLarge({ size, limit: MOST_SVD_NODES, message })
   }
   return yield* planTwoStep(problem, yield* Effect.promise(loadSvdLeastSquares), options)

@@ -46,8 +46,7 @@ export const planTwoStep = Effect.fnUntraced(function* (
   const { scheme, positions, grid } = problem
   const rings = findRings(scheme, positions)
   if (rings === undefined) {
-    const message =
-      "The samples do not lie on rings about the origin, which this recovery needs. Use --method sources, which takes any positions, or --recovery iterative."
+    const message = "The samples do not lie on rings about the origin, which this recovery needs."
     return yield* new NotOnRings({ message })
   }
   const gap = findRingGap(scheme, positions, rings)

@@ -1,4 +1,4 @@
-import { formatAngle, formatLength, nameSample } from "@nearfar/geometry"
+import { type Warning, formatAngle, formatLength, nameSample } from "@nearfar/geometry"
 import { TWO_PI, modulo, pick } from "@nearfar/numerics"
 import * as Data from "effect/Data"
 import type { SamplePositions } from "./positions.ts"
@@ -20,6 +20,12 @@ export class SamplingGap extends Data.TaggedError("SamplingGap")<{
  */
 const LARGEST_SHORTFALL = 1.6
 const REMEDY = "Measure them, or check --aut-radius and --frequency."
+
+/** For a scan that has this gap at the usual excess bandwidth, and none at χ′ = 1. */
+export function thinSamplingWarning({ radius }: SamplingGap): Warning {
+  const message = `Around ρ = ${formatLength(radius)} the samples are only just enough for an antenna of this size, with none of the usual margin. The field's finest detail is aliased, which the error bars cannot show. Check --aut-radius, or plan with the default --excess-bandwidth and --oversampling.`
+  return { code: "thin-sampling", message }
+}
 
 interface Stretch {
   readonly from: number

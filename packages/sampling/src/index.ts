@@ -1,6 +1,7 @@
 export * from "./interpolator.ts"
 export * from "./lattice.ts"
 export * from "./scan-plan.ts"
+export * from "./route.ts"
 export * from "./scheme.ts"
 export * from "./windows.ts"
 export * from "./extent.ts"

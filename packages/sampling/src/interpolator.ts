@@ -92,3 +92,9 @@ export const PAPER_INTERPOLATOR: Interpolator["Service"] = {
   settings: { excessBandwidth: 1.2, oversampling: 1.2, radialHalfWidth: 9, azimuthalHalfWidth: 9 },
   window: chebyshevWindow
 }
+
+/** The same with χ′ = 1: the body's own bandwidth, below which no scan holds the field. */
+export const withoutMargin = (interpolator: Interpolator["Service"]): Interpolator["Service"] => ({
+  ...interpolator,
+  settings: { ...interpolator.settings, excessBandwidth: 1 }
+})

@@ -1,7 +1,7 @@
 import { InvalidSetting, type RangeFaults, type Scan, toCartesian } from "@nearfar/geometry"
 import { tabulate } from "@nearfar/numerics"
 import { probeAzimuths } from "@nearfar/probe"
-import type { Route } from "./route.ts"
+import type { Route } from "@nearfar/sampling"
 
 /** Where the probe truly stands, and the azimuth of its axis, which is left out in the fixed frame. */
 export interface TruePlaces {

@@ -23,12 +23,12 @@ import { type Random, TWO_PI, largest, modulo, tabulate } from "@nearfar/numeric
 import {
   type Interpolator,
   MOST_PLANNED_SAMPLES,
+  type Rows,
   type SamplingScheme,
   planScan,
   samplingScheme
 } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
-import type { Rows } from "./route.ts"
 
 /** Where a simulated scanner goes. */
 export interface Layout {
@@ -166,7 +166,12 @@ export const layOut = Effect.fnUntraced(function* (
     return yield* new TooLarge({ size: side * side, limit: MOST_PLANNED_SAMPLES, message })
   }
   const reached = rad(Math.atan((radius - setup.antenna.radius) / setup.distance))
-  const plan = yield* planScan({ ...setup, validAngle: reached, path: kind === "spiral" ? "spiral" : "plane-polar" })
+  const plan = yield* planScan({
+    ...setup,
+    validAngle: reached,
+    path: kind === "spiral" ? "spiral" : "plane-polar",
+    ringOrder: "rewind"
+  })
   const scheme = yield* samplingScheme(setup)
   const { rho, phi, starts } =
     kind === "spiral"

@@ -18,7 +18,7 @@ import {
 } from "@nearfar/geometry"
 import { type Random, complexZeros, seededRandom, smallest, tabulate } from "@nearfar/numerics"
 import { type ProbeError, formatProbe, responseOf } from "@nearfar/probe"
-import { Interpolator } from "@nearfar/sampling"
+import { Interpolator, type Route, type RouteOrder, routeThrough } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
@@ -28,8 +28,13 @@ import { scannerError, truePlaces } from "./faulty-scanner.ts"
 import { type Layout, type LayoutSetup, type PositionErrors, layOut, withJitter } from "./layouts.ts"
 import { type Noise, addNoise } from "./noise.ts"
 import { type SimulatedProbe, probeAntenna } from "./probes.ts"
-import { type Route, type ScanOrder, routeThrough } from "./route.ts"
 import { probeVoltages } from "./voltages.ts"
+
+/** The order in which a simulated scanner takes its readings. By default every row or ring runs the same way. */
+export interface ScanOrder extends RouteOrder {
+  /** Gives the scan a time column. */
+  readonly secondsPerReading?: number | undefined
+}
 
 /** A measurement to simulate. */
 export interface Simulation {

@@ -1,9 +1,17 @@
-import { type ScanLayout, SourceModel, encloseAntenna } from "@nearfar/geometry"
+import { type ScanLayout, SourceModel, type Warning, encloseAntenna } from "@nearfar/geometry"
 import { Recovery } from "@nearfar/recovery"
-import { Interpolator, findRegularGrid, makeScheme } from "@nearfar/sampling"
+import {
+  Interpolator,
+  PAPER_INTERPOLATOR,
+  findRegularGrid,
+  makeScheme,
+  thinSamplingWarning,
+  withoutMargin
+} from "@nearfar/sampling"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import { type Alternative, withAdvice } from "./advice.ts"
 import type { TransformError, TransformMethod, TransformPlan } from "./contract.ts"
 import { planFromGrid } from "./fft/from-grid.ts"
 import { planFromRecovery } from "./fft/from-recovery.ts"
@@ -21,14 +29,20 @@ export interface FftOptions {
 export class Transform extends Context.Service<Transform, TransformMethod>()("nearfar/Transform") {
   /** The paper's method: recovery, interpolation to a rectangular grid, and an FFT. A regular grid goes straight to the FFT. */
   static fft(options: FftOptions = {}): Layer.Layer<Transform, never, Recovery | Interpolator | SourceModel> {
-    return Layer.effect(Transform, fftMethod(options))
+    return Layer.effect(Transform, Effect.zipWith(fftMethod(options), alternativesToFft(options), withAdvice))
   }
 
   /** A fit of equivalent sources on the antenna's body. It takes any positions and has no truncation error. */
   static sources(options: SourcesOptions = {}): Layer.Layer<Transform, never, SourceModel> {
-    return Layer.effect(Transform, sourcesMethod(options))
+    return Layer.effect(Transform, Effect.flatMap(sourcesMethod(options), advisingFft))
   }
 }
+
+const withWarning = (plan: TransformPlan, warning: Warning): TransformPlan => ({
+  ...plan,
+  apply: (voltages) =>
+    Effect.map(plan.apply(voltages), (result) => ({ ...result, warnings: [warning, ...result.warnings] }))
+})
 
 export const fftMethod = Effect.fnUntraced(function* (
   options: FftOptions
@@ -40,7 +54,13 @@ export const fftMethod = Effect.fnUntraced(function* (
     if (grid !== undefined && layout.antenna === undefined) return yield* planFromGrid(layout, grid, fade)
     const body = yield* encloseAntenna(model, layout)
     if (grid !== undefined) return yield* planFromGrid(layout, grid, fade)
-    return yield* planFromRecovery(layout, makeScheme(body, layout, interpolator), recovery, fade)
+    const scheme = makeScheme(body, layout, interpolator)
+    return yield* Effect.catchTag(planFromRecovery(layout, scheme, recovery, fade), "SamplingGap", (gap) =>
+      Effect.mapBoth(planFromRecovery(layout, makeScheme(body, layout, withoutMargin(interpolator)), recovery, fade), {
+        onFailure: () => gap,
+        onSuccess: (lean) => withWarning(lean, thinSamplingWarning(gap))
+      })
+    )
   })
   return { name: "fft", plan }
 })
@@ -57,3 +77,28 @@ export const sourcesMethod = (
         apply: (voltages) => Effect.suspend(() => applySources(plan, voltages))
       }))
   }))
+
+const alternativesToFft = Effect.fnUntraced(function* (
+  options: FftOptions
+): Effect.fn.Return<Alternative[], never, Interpolator | SourceModel> {
+  const by = (recovery: Layer.Layer<Recovery>): Effect.Effect<TransformMethod, never, Interpolator | SourceModel> =>
+    Effect.provide(fftMethod(options), recovery)
+  const ofIterative = ["NoPairing", "NotConverged"] as const
+  return [
+    { flag: "--recovery banded", method: yield* by(Recovery.banded()), avoids: [...ofIterative, "TooLarge"] },
+    {
+      flag: "--method sources",
+      method: yield* sourcesMethod({}),
+      avoids: [...ofIterative, "TooLarge", "NotOnRings", "SamplingGap"]
+    }
+  ]
+})
+
+/** For a method that fits sources: its refusals of size and of convergence say whether the FFT takes the scan. */
+export const advisingFft = (method: TransformMethod): Effect.Effect<TransformMethod, never, SourceModel> =>
+  fftMethod({}).pipe(
+    Effect.provide([Recovery.auto(), Layer.succeed(Interpolator, PAPER_INTERPOLATOR)]),
+    Effect.map((fft) =>
+      withAdvice(method, [{ flag: "--method fft", method: fft, avoids: ["TooLarge", "NotConverged"] }])
+    )
+  )

@@ -6,7 +6,7 @@ import { type Command, JSON_FLAG, withFlags } from "../command.ts"
 import { print, printJson } from "../terminal/streams.ts"
 import { factLines, phrase, tableLines, wroteLine } from "../terminal/text.ts"
 
-function planLines({ request: { path, frequency, distance }, plan, savings }: Planned): string[] {
+function planLines({ request: { path, frequency, distance }, plan, second, savings }: Planned): string[] {
   const share = (samples: number | undefined): string => fixed(samples && (100 * samples) / plan.gridSamples, 0, "%")
   const isGrid = path === "grid"
   const rows = savings.map(({ sourceModel, samples, error }) => [
@@ -25,24 +25,41 @@ function planLines({ request: { path, frequency, distance }, plan, savings }: Pl
           plan.rings !== undefined && counted(plan.rings, path === "spiral" ? "turn" : "ring")
         )
       ],
+      [
+        "Repeats",
+        plan.readings > plan.samples && `${counted(plan.readings - plan.samples, "more reading")}, to show drift`
+      ],
+      [
+        "Oversampling",
+        plan.raisedOversampling !== undefined &&
+          `raised to ${fixed(plan.raisedOversampling, 2)}, or transform would find a gap`
+      ],
       ["A λ/2 grid", !isGrid && `${counted(plan.gridSamples, "sample")}; this scan has ${share(plan.samples)} of that`],
       [isGrid ? "Half-width" : "Outer radius", formatLength(plan.radius)],
-      ["Valid angle", fixed(toDegrees(plan.validAngle), 1, "°")]
+      ["Valid angle", fixed(toDegrees(plan.validAngle), 1, "°")],
+      [
+        "Second scan",
+        second &&
+          `${counted(second.plan.readings, "reading")} at ${formatLength(second.request.distance)}, out to ${formatLength(second.plan.radius)}; join it with transform --add-scan`
+      ]
     ]),
     ...(isGrid ? [] : ["", ...tableLines(["Source model", "Samples", "Of the λ/2 grid", ""], rows), ""])
   ]
 }
 
+function figuresOf(plan: Planned["plan"]): object {
+  const { coordinates: _, radius, validAngle, ...counts } = plan
+  return { ...counts, radiusMm: 1000 * radius, validAngleDeg: toDegrees(validAngle) }
+}
+
 const run = (call: Call): Work<void> =>
   Effect.map(planJob.run(call), (planned) => {
-    const { request, plan, savings, written } = planned
-    const { coordinates: _, radius, validAngle, ...counts } = plan
+    const { request, plan, second, savings, written } = planned
     if (call.given.json)
       printJson({
         path: request.path,
-        ...counts,
-        radiusMm: 1000 * radius,
-        validAngleDeg: toDegrees(validAngle),
+        ...figuresOf(plan),
+        second: second && { distanceMm: 1000 * second.request.distance, ...figuresOf(second.plan) },
         sourceModels: savings
       })
     else
@@ -60,7 +77,8 @@ export const command: Command = {
   inputs: [0, 0],
   flags: withFlags(planJob.settings, JSON_FLAG),
   examples: [
-    "plan --frequency 10GHz --distance 600mm --aut-radius 510mm --aut-half-height 66mm --arm-length 2.4m --out positions.csv"
+    "plan --frequency 10GHz --distance 600mm --aut-radius 510mm --aut-half-height 66mm --arm-length 2.4m --out positions.csv",
+    "plan --frequency 10GHz --distance 150mm --aut-radius 160mm --return-every 60 --second-distance auto --out positions.csv"
   ],
   run
 }

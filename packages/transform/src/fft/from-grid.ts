@@ -108,7 +108,7 @@ export function planFromGrid(
 
 function holeError({ x, y }: RegularGrid, holes: ReadonlyArray<number>): SamplingGap {
   const [atX, atY] = [x.start + (holes[0] % x.count) * x.step, y.start + Math.floor(holes[0] / x.count) * y.step]
-  const message = `The grid lacks ${holes.length} samples, the first at x = ${formatLength(atX)}, y = ${formatLength(atY)}, and the FFT needs them all. Measure them, or give --aut-radius and use --method sources.`
+  const message = `The grid lacks ${holes.length} samples, the first at x = ${formatLength(atX)}, y = ${formatLength(atY)}, and the FFT needs them all. Measure them.`
   return new SamplingGap({ radius: Math.hypot(atX, atY), missing: holes.length, message })
 }
 

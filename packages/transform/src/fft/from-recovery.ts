@@ -71,7 +71,7 @@ export const planFromRecovery = Effect.fnUntraced(function* (
   const edge = fade.flat < 1 ? { radius, fade } : continuedEdge(scheme, radius)
   const size = 2 * halfSide(scheme, Math.max(edge.radius, body.radius)) + 1
   if (size > LONGEST_SIDE) {
-    const message = `This scan needs a λ/2 grid ${size} points wide, past the FFT's limit of ${LONGEST_SIDE}. Check the units of --frequency and --aut-radius, or use --method sources.`
+    const message = `This scan needs a λ/2 grid ${size} points wide, past the FFT's limit of ${LONGEST_SIDE}. Check the units of --frequency and --aut-radius.`
     return yield* new TooLarge({ size, limit: LONGEST_SIDE, message })
   }
   const positions = locateSamples(body, layout)

@@ -43,14 +43,15 @@ const supportedRadiusOf = Effect.fnUntraced(function* (
   const survey = Effect.fnUntraced(function* (radius: number) {
     const body = yield* encloseAntenna(model, withRadius(layout, radius))
     const scheme = makeScheme(body, layout, PAPER_INTERPOLATOR)
-    yield* surveyCoverage(layout, scheme, locateSamples(body, layout), extent)
+    return yield* surveyCoverage(layout, scheme, locateSamples(body, layout), extent)
   })
   let low = SMALLEST_RADIUS * wavelengthOf(layout.frequency)
   // An antenna of radius a needs more than (2a/λ)² samples, which bounds the search whatever the positions' unit.
   let high = Math.min(extent.coveredRadius, (Math.sqrt(layout.x.length) * wavelengthOf(layout.frequency)) / 2)
   while (high > CLOSE_ENOUGH * low) {
     const middle = Math.sqrt(low * high)
-    if (yield* Effect.isSuccess(survey(middle))) low = middle
+    if (yield* Effect.match(survey(middle), { onSuccess: ({ isThin }) => !isThin, onFailure: () => false }))
+      low = middle
     else high = middle
   }
   yield* survey(low)

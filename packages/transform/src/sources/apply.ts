@@ -145,6 +145,6 @@ function shownSpectrum(
 }
 
 function notConverged(history: ReadonlyArray<number>): NotConverged {
-  const message = `The source fit did not converge: after ${history.length} steps its residual is ${amplitudeDb(history[history.length - 1]).toFixed(0)} dB and still falling. Raise --max-iterations, set a stronger --damping, or use --method fft.`
+  const message = `The source fit did not converge: after ${history.length} steps its residual is ${amplitudeDb(history[history.length - 1]).toFixed(0)} dB and still falling. Raise --max-iterations, or set a stronger --damping.`
   return new NotConverged({ history, message })
 }

@@ -6,6 +6,7 @@ import {
   TooLarge,
   encloseAntenna,
   lowestHeight,
+  metres,
   wavelengthOf,
   within
 } from "@nearfar/geometry"
@@ -94,6 +95,11 @@ export const planSourceFit = Effect.fnUntraced(function* (
   if (fitter instanceof TooLarge) return yield* fitter
 
   const growth = trialGrowth(body, layout)
+  const surveyLarger = Effect.gen(function* () {
+    const grown = { ...layout, antenna: { ...layout.antenna, radius: metres(body.radius + growth) } }
+    const wider = yield* encloseAntenna(model, grown)
+    yield* surveyCoverage(grown, makeScheme(wider, grown, PAPER_INTERPOLATOR), locateSamples(wider, grown), extent)
+  })
   let larger: Fitter | TooLarge | undefined
   return {
     layout,
@@ -105,7 +111,11 @@ export const planSourceFit = Effect.fnUntraced(function* (
     dropOutliers: options.dropOutliers === true,
     fitter,
     fitterOn: (used) => fitterFor(0, used),
-    largerBody: { radius: body.radius + growth, fitter: () => (larger ??= fitterFor(growth, everySample)) },
+    largerBody: {
+      radius: body.radius + growth,
+      fitter: () => (larger ??= fitterFor(growth, everySample)),
+      isSampled: () => Effect.runSync(Effect.isSuccess(surveyLarger))
+    },
     horizon: horizonOf(layout, extent, body.radius),
     clearance: clearanceOf(layout, body),
     view: validView(layout.frequency, body.radius, extent.validAngle),

@@ -1,5 +1,6 @@
 import type { InvalidScan, ScanLayout, Warning } from "@nearfar/geometry"
 import {
+  PAPER_INTERPOLATOR,
   type Ring,
   type SamplePositions,
   type SamplingGap,
@@ -10,7 +11,10 @@ import {
   findRingGap,
   findRings,
   findScatterGap,
-  holesOf
+  holesOf,
+  makeScheme,
+  thinSamplingWarning,
+  withoutMargin
 } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import { checkShape } from "../../shape.ts"
@@ -18,6 +22,8 @@ import { checkShape } from "../../shape.ts"
 export interface Coverage {
   /** Present when the samples lie on rings that are each complete. */
   readonly rings?: ReadonlyArray<Ring> | undefined
+  /** The samples are enough only if the field has no more than the body's own bandwidth. */
+  readonly isThin?: boolean | undefined
   readonly warnings: ReadonlyArray<Warning>
 }
 
@@ -38,5 +44,9 @@ export const surveyCoverage = Effect.fnUntraced(function* (
   // A small grid, or rings with a few strays between them, fail as rings though they cover the plane.
   const meantAsRings = grid === undefined && rings?.every(({ samples, xi }) => xi === 0 || samples.length >= 4)
   const gap = meantAsRings ? ringGap : findScatterGap(scheme, positions, extent.coveredRadius)
-  return gap === undefined ? { warnings } : yield* gap
+  if (gap === undefined) return { warnings }
+  const lean = makeScheme(scheme.body, layout, withoutMargin(PAPER_INTERPOLATOR))
+  const isThin = meantAsRings && findRingGap(lean, positions, rings ?? []) === undefined
+  // The ring solve wants every harmonic of the usual band, so a thin scan goes to the general solvers.
+  return isThin ? { isThin, warnings: [...warnings, thinSamplingWarning(gap)] } : yield* gap
 })

@@ -26,6 +26,8 @@ const FEWEST_SPARE = 30
 export interface LargerBody {
   readonly radius: number
   readonly fitter: () => Fitter | TooLarge
+  /** Whether the scan is dense enough for an antenna of that radius, which would otherwise be refused. */
+  readonly isSampled: () => boolean
 }
 
 export interface FittedData {
@@ -81,7 +83,11 @@ export function misfitWarnings(
   const lead = `The sources leave a residual of ${residualDb.toFixed(1)} dB`
   const advantage = advantageOfLargerBody(fitted, residualDb, largerBody)
   if (advantage !== undefined) {
-    const message = `${lead}, and would ${advantage} on a larger body: the antenna, or what scatters near it, reaches beyond ${formatLength(scheme.body.radius)}. Try --aut-radius ${formatLength(largerBody.radius)} or more, and check --aut-half-height.`
+    const radius = formatLength(largerBody.radius)
+    const advice = largerBody.isSampled()
+      ? `Try --aut-radius ${radius} or more, and check --aut-half-height.`
+      : `This scan is too sparse for a radius of ${radius}, so check --aut-half-height, or plan a new one for the antenna's true size.`
+    const message = `${lead}, and would ${advantage} on a larger body: the antenna, or what scatters near it, reaches beyond ${formatLength(scheme.body.radius)}. ${advice}`
     return [{ code: "antenna-too-small", message }]
   }
   if (!(residualDb > POOR_FIT_DB)) return []

@@ -50,7 +50,7 @@ export function greenTable(
   })
   const size = 16 * sum(shapes.map(({ rows, columns }) => rows * columns))
   if (size > MOST_BYTES) {
-    const message = `The source fit needs ${(size / 1e9).toFixed(1)} GB for an antenna of this size, past its limit of ${MOST_BYTES / 1e9} GB. Use --method fft.`
+    const message = `The source fit needs ${(size / 1e9).toFixed(1)} GB for an antenna of this size, past its limit of ${MOST_BYTES / 1e9} GB. Check the units of --frequency and --aut-radius.`
     return new TooLarge({ size, limit: MOST_BYTES, message })
   }
   const blocks = shapes.map(({ firstTarget, rows, columns }) => ({

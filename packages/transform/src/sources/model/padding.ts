@@ -43,7 +43,7 @@ export function sizeError(body: Body, layout: ScanLayout): TooLarge | undefined 
   const wavelength = wavelengthOf(layout.frequency)
   const size = Math.round(Math.max(body.radius, body.halfHeight) / wavelength)
   if (size > LARGEST_RADIUS) {
-    const message = `An antenna ${size} λ in radius is past the source fit's limit of ${LARGEST_RADIUS} λ. Check the units of --frequency and --aut-radius, or use --method fft.`
+    const message = `An antenna ${size} λ in radius is past the source fit's limit of ${LARGEST_RADIUS} λ. Check the units of --frequency and --aut-radius.`
     return new TooLarge({ size, limit: LARGEST_RADIUS, message })
   }
   const depth = layout.z === undefined ? 0 : (largest(layout.z) - lowestHeight(layout)) / wavelength

@@ -1,15 +1,14 @@
 import { type Coordinates, coordinateArrays, metresOf, radiansOf } from "@nearfar/geometry"
+import { TWO_PI } from "@nearfar/numerics"
 
-/** The order in which a simulated scanner takes its readings. By default every row or ring runs the same way. */
-export interface ScanOrder {
+/** The order in which a scanner takes its readings. By default every row or ring runs the same way. */
+export interface RouteOrder {
   /** Every other row or ring runs backwards. */
   readonly alternate?: boolean | undefined
   /** Reads the centre first, after every so many readings, and last. */
   readonly returnEvery?: number | undefined
   /** Ends by reading one sample of every row or ring again, across them all, at rest. */
   readonly tie?: boolean | undefined
-  /** Gives the scan a time column. */
-  readonly secondsPerReading?: number | undefined
 }
 
 /** Positions in the order of their rows or rings, with the index at which each of these starts. */
@@ -35,7 +34,7 @@ interface Stop {
 const CENTRE = -1
 const AT_CENTRE: Stop = { place: CENTRE, along: 0 }
 
-export function routeThrough({ coordinates, starts }: Rows, order: ScanOrder = {}): Route {
+export function routeThrough({ coordinates, starts }: Rows, order: RouteOrder = {}): Route {
   const [first, second] = coordinateArrays(coordinates)
   const rows = starts.map((start, row) => ({ start, count: (starts[row + 1] ?? first.length) - start }))
   const swept = rows.flatMap(({ start, count }, row) => {
@@ -69,3 +68,22 @@ const withReturns = (stops: ReadonlyArray<Stop>, every: number | undefined): Rea
   every === undefined
     ? stops
     : [...stops.flatMap((stop, i) => (i % every === 0 ? [AT_CENTRE, stop] : [stop])), AT_CENTRE]
+
+/**
+ * The same positions, with whole turns added so that the turntable takes the short way to each. A visit to the centre
+ * keeps the first one's pose, and the ring goes on from where it was left.
+ */
+export function withShortTurns(coordinates: Coordinates): Coordinates {
+  if (coordinates.kind === "cartesian") return coordinates
+  const [turns, outward] =
+    coordinates.kind === "polar" ? [coordinates.phi, coordinates.rho] : [coordinates.alpha, coordinates.delta]
+  let last = 0
+  const driven = radiansOf(
+    turns.map((angle, i) => {
+      const nearest = angle + TWO_PI * Math.round((last - angle) / TWO_PI)
+      if (outward[i] !== 0) last = nearest
+      return nearest
+    })
+  )
+  return coordinates.kind === "polar" ? { ...coordinates, phi: driven } : { ...coordinates, alpha: driven }
+}
