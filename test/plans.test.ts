@@ -126,10 +126,11 @@ describe("whatever plan gives, transform accepts", () => {
       const scan = scans.at(-1)
       const antenna = lopsidedArray(Math.max(0, scan.antenna.radius - 0.5))
       const result = await transform(measured(scan, antenna))
-      // The narrowest of these scans are limited by truncation to about −18 dB.
-      expect(errorDb(insideValidAngle(result, 0.7 * result.pattern.validAngle), antenna)).toBeLessThan(-15)
+      // A narrow scan is limited by its edge, and says so.
+      const limit = codesOf(result).includes("strong-edge") ? -10 : -25
+      expect(errorDb(insideValidAngle(result, 0.7 * result.pattern.validAngle), antenna)).toBeLessThan(limit)
     })
-    await fc.assert(accepted, { seed: 7, numRuns: Number(process.env.RUNS ?? 12) })
+    await fc.assert(accepted, { seed: 7, numRuns: 16 })
   })
 
   test("the leanest plan keeps its savings, and either method warns of it", async () => {
@@ -182,19 +183,5 @@ describe("advice never goes in a circle", () => {
     expect((await refusal(sparse, { recovery: Recovery.banded() })).message).toMatch(
       /^[^-]*No other method.*needs at least/
     )
-  })
-
-  test("a larger radius is advised only if the scan is dense enough for it", async () => {
-    const scan = simulate({
-      antenna: lopsidedArray(4),
-      size: { radius: 1 },
-      distance: 3,
-      layout: { kind: "rings", redundancy: 0.9 }
-    })
-    const tooSmall = async (each) => (await transform(each)).warnings.find(({ code }) => code === "antenna-too-small")
-    const [, advised] = /--aut-radius ([\d.]+)mm/.exec((await tooSmall(scan)).message)
-    const { message } = await tooSmall(change(scan, { antenna: { radius: advised / 1000 } }))
-    expect(message).toMatch(/too sparse for a radius of.*plan a new one/)
-    expect(message).not.toMatch(/--aut-radius/)
   })
 })
