@@ -149,7 +149,13 @@ describe("whatever plan gives, transform accepts", () => {
   })
 
   test("a plan for too tight a body is made denser, and a hopeless one is refused", async () => {
-    const tight = await plan({ ...LEAN, "source-model": "disc", "aut-radius": "6m", "aut-half-height": "5.5m", distance: "6m" })
+    const tight = await plan({
+      ...LEAN,
+      "source-model": "disc",
+      "aut-radius": "6m",
+      "aut-half-height": "5.5m",
+      distance: "6m"
+    })
     expect(tight.plan.raisedOversampling).toBeGreaterThan(1.05)
     const far = await planRefusal({ distance: "900m", "valid-angle": "0" })
     expect(far.message).toMatch(/could not be transformed.*absurd/)

@@ -2,7 +2,7 @@ import { type Warning, formatAngle, formatLength, nameSample } from "@nearfar/ge
 import { TWO_PI, modulo, pick } from "@nearfar/numerics"
 import * as Data from "effect/Data"
 import type { SamplePositions } from "./positions.ts"
-import type { Ring } from "./rings.ts"
+import { type Ring, findRings } from "./rings.ts"
 import type { SamplingScheme } from "./scheme.ts"
 
 /** Part of the scan holds too few samples for an antenna of this size. */
@@ -52,13 +52,18 @@ function distinct(sorted: Float64Array, step: number): number[] {
   return kept
 }
 
-function gapOnRing(scheme: SamplingScheme, positions: SamplePositions, ring: Ring): SamplingGap | undefined {
+function gapOnRing(
+  scheme: SamplingScheme,
+  positions: SamplePositions,
+  ring: Ring,
+  allowed: number
+): SamplingGap | undefined {
   const lattice = scheme.ring(ring.radius)
   const needed = 2 * lattice.bandOrder + 1
   const angles = distinct(pick(positions.azimuth, ring.samples).sort(), lattice.step)
   const place = `The ring at ρ = ${formatLength(ring.radius)} (${nameSample(positions.lines, ring.samples[0])})`
   const { from, to, shortfall } = leanestStretch([...angles, ...angles.map((angle) => angle + TWO_PI)], TWO_PI / needed)
-  if (shortfall <= LARGEST_SHORTFALL && ring.samples.length >= needed) return undefined
+  if (shortfall <= allowed && ring.samples.length >= needed) return undefined
   const widest = Math.max(...angles.map((angle, i) => modulo(angles[(i + 1) % angles.length] - angle, TWO_PI)))
   if (angles.length < needed && widest < (3 * TWO_PI) / angles.length) {
     const message = `${place} has ${angles.length} distinct samples, and this antenna needs at least ${needed} there (${lattice.count} planned). ${REMEDY}`
@@ -72,7 +77,7 @@ function gapOnRing(scheme: SamplingScheme, positions: SamplePositions, ring: Rin
   return new SamplingGap({ radius: ring.radius, missing, message })
 }
 
-function gapBetweenRings(scheme: SamplingScheme, rings: ReadonlyArray<Ring>): SamplingGap | undefined {
+function gapBetweenRings(scheme: SamplingScheme, rings: ReadonlyArray<Ring>, allowed: number): SamplingGap | undefined {
   const diameter = [
     ...rings
       .filter(({ xi }) => xi > 0)
@@ -81,7 +86,7 @@ function gapBetweenRings(scheme: SamplingScheme, rings: ReadonlyArray<Ring>): Sa
     ...rings.map(({ xi }) => xi)
   ]
   const { from, to, shortfall } = leanestStretch(diameter, TWO_PI / (2 * scheme.radial.bandOrder + 1))
-  if (shortfall <= LARGEST_SHORTFALL && diameter.length > 1) return undefined
+  if (shortfall <= allowed && diameter.length > 1) return undefined
   const [near, far] = [diameter[from], diameter[to]].map(Math.abs).sort((a, b) => a - b)
   const crossesCentre = diameter[from] * diameter[to] < 0
   const [inner, outer] = [crossesCentre ? 0 : scheme.radiusAt(near), scheme.radiusAt(far)]
@@ -95,13 +100,23 @@ function gapBetweenRings(scheme: SamplingScheme, rings: ReadonlyArray<Ring>): Sa
 export function findRingGap(
   scheme: SamplingScheme,
   positions: SamplePositions,
-  rings: ReadonlyArray<Ring>
+  rings: ReadonlyArray<Ring>,
+  allowed: number = LARGEST_SHORTFALL
 ): SamplingGap | undefined {
   for (const ring of rings) {
-    const gap = ring.xi > 0 ? gapOnRing(scheme, positions, ring) : undefined
+    const gap = ring.xi > 0 ? gapOnRing(scheme, positions, ring, allowed) : undefined
     if (gap !== undefined) return gap
   }
-  return gapBetweenRings(scheme, rings)
+  return gapBetweenRings(scheme, rings, allowed)
+}
+
+/** With no margin there is none to fill a hole from, so this allows for a scanner's position errors and no lost sample. */
+const THIN_SHORTFALL = 0.5
+
+/** Whether rings that are too sparse for the usual band still hold all of that of `lean`, a scheme with χ′ = 1. */
+export function isEvenlyThin(lean: SamplingScheme, positions: SamplePositions): boolean {
+  const rings = findRings(lean, positions)
+  return rings !== undefined && findRingGap(lean, positions, rings, THIN_SHORTFALL) === undefined
 }
 
 /** The side of a patch that must not be empty, in Nyquist steps. */

@@ -4,6 +4,8 @@ import {
   Interpolator,
   PAPER_INTERPOLATOR,
   findRegularGrid,
+  isEvenlyThin,
+  locateSamples,
   makeScheme,
   thinSamplingWarning,
   withoutMargin
@@ -54,12 +56,13 @@ export const fftMethod = Effect.fnUntraced(function* (
     if (grid !== undefined && layout.antenna === undefined) return yield* planFromGrid(layout, grid, fade)
     const body = yield* encloseAntenna(model, layout)
     if (grid !== undefined) return yield* planFromGrid(layout, grid, fade)
-    const scheme = makeScheme(body, layout, interpolator)
-    return yield* Effect.catchTag(planFromRecovery(layout, scheme, recovery, fade), "SamplingGap", (gap) =>
-      Effect.mapBoth(planFromRecovery(layout, makeScheme(body, layout, withoutMargin(interpolator)), recovery, fade), {
-        onFailure: () => gap,
-        onSuccess: (lean) => withWarning(lean, thinSamplingWarning(gap))
-      })
+    const planWith = (each: Interpolator["Service"]): Effect.Effect<TransformPlan, TransformError> =>
+      planFromRecovery(layout, makeScheme(body, layout, each), recovery, fade)
+    const lean = withoutMargin(interpolator)
+    return yield* Effect.catchTag(planWith(interpolator), "SamplingGap", (gap) =>
+      isEvenlyThin(makeScheme(body, layout, lean), locateSamples(body, layout))
+        ? Effect.map(planWith(lean), (thin) => withWarning(thin, thinSamplingWarning(gap)))
+        : Effect.fail(gap)
     )
   })
   return { name: "fft", plan }

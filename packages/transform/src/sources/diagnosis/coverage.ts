@@ -12,6 +12,7 @@ import {
   findRings,
   findScatterGap,
   holesOf,
+  isEvenlyThin,
   makeScheme,
   thinSamplingWarning,
   withoutMargin
@@ -46,7 +47,7 @@ export const surveyCoverage = Effect.fnUntraced(function* (
   const gap = meantAsRings ? ringGap : findScatterGap(scheme, positions, extent.coveredRadius)
   if (gap === undefined) return { warnings }
   const lean = makeScheme(scheme.body, layout, withoutMargin(PAPER_INTERPOLATOR))
-  const isThin = meantAsRings && findRingGap(lean, positions, rings ?? []) === undefined
+  const isThin = meantAsRings && isEvenlyThin(lean, positions)
   // The ring solve wants every harmonic of the usual band, so a thin scan goes to the general solvers.
   return isThin ? { isThin, warnings: [...warnings, thinSamplingWarning(gap)] } : yield* gap
 })
