@@ -47,13 +47,11 @@ async function directivity(text) {
   return parseFloat(await report().locator(".tiles b").first().textContent())
 }
 
-let expected, beam
+let expected
 beforeAll(() => {
   ok("app --out nearfar.html")
   ok(`simulate --out scan.csv ${SMALL} --layout grid --valid-angle 70 --steer 10,30`)
-  const [result] = json("transform scan.csv").results
-  expected = result.directivityDbi
-  beam = result.peak
+  expected = json("transform scan.csv").results[0].directivityDbi
 })
 
 test("the page is one file of under 3 MB", () => {
@@ -166,9 +164,12 @@ describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in C
     await page.locator(".questions").getByLabel("Distance: unit").selectOption("cm")
     await page.locator("#ask-distance").fill("8.9938")
     await page.locator("#ask-distance").press("Enter")
-    expect(Math.abs((await directivity(markup)) - expected)).toBeLessThan(0.1)
+    // The bare table states no size, so it is set against the same scan with none.
+    write("no-size.csv", read("scan.csv").replace(/^# aut-.*\n/gm, ""))
+    const [{ directivityDbi, peak }] = json("transform no-size.csv").results
+    expect(await directivity(markup)).toBeCloseTo(directivityDbi, 1)
     const [, theta, phi] = /θ = (\S+)°φ = (\S+)°/.exec(await report().locator(".tiles").textContent())
-    expect(Math.hypot(theta - beam.thetaDeg, phi - beam.phiDeg)).toBeLessThan(0.3)
+    expect(Math.hypot(theta - peak.thetaDeg, phi - peak.phiDeg)).toBeLessThan(0.1)
     expect(await page.locator("img").count()).toBe(0)
   })
 
