@@ -33,7 +33,9 @@ function parseLevels(text: string, unit: RegExp): Levels | undefined {
     const [frequency, level] = [parseFrequency(parts[0]), parseLevel(parts[1] ?? "")]
     return frequency === undefined || level === undefined || parts.length > 2 ? undefined : [frequency, level]
   }
-  return parseLevel(text) ?? parseList(text, atFrequency)?.sort(([a], [b]) => a - b)
+  const list = parseList(text, atFrequency)?.sort(([a], [b]) => a - b)
+  // An item that is given twice does no harm. Two levels for one frequency are refused later.
+  return parseLevel(text) ?? list?.filter((item, i) => String(item) !== String(list[i - 1]))
 }
 
 const gains: Kind<Levels, Written> = kind(
