@@ -208,7 +208,8 @@ describe("gain through the settings", () => {
       expect(figures.gainDbi).toBeCloseTo(realised[i] - db([0.64, 0.36][i]), 1)
       expect(figures.gain.eirpDbm).toBeCloseTo(realised[i] + 10, 1)
     })
-    for (const words of ["Gain from the probe", "Realised gain", "Efficiency", "EIRP"]) expect(report).toContain(words)
+    for (const words of ["Gain from the probe", "Realised gain (dBi)", "Efficiency (%)", "EIRP (dBm)"])
+      expect(report).toContain(words)
   })
 
   test("one probe gain for a sweep is warned of", async () => {

@@ -74,6 +74,7 @@ export function keyFigures(findings: Findings): Row[] {
     gainDbi === undefined
       ? ["Directivity", directivity, doubted ? "forward half; in doubt, see warnings" : "over the forward half"]
       : [gainTitle(gain), `${fixed(gainDbi, 2)} dBi`, `directivity ${directivity}, forward half`],
+    ...known("EIRP", gain?.eirpDbm, (level) => `${fixed(level, 2)} dBm`, "at the beam's peak"),
     [
       "Beam direction",
       `θ = ${angle(peak.theta, 2)}`,

@@ -46,6 +46,9 @@ export type Trend = Readonly<
     Record<
       | "directivity"
       | "gain"
+      | "realisedGain"
+      | "efficiency"
+      | "eirp"
       | "theta"
       | "width"
       | "otherWidth"
@@ -144,6 +147,9 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     trend: {
       directivity: figures.directivityDbi,
       gain: gainDbi,
+      realisedGain: gain?.mismatchCorrected ? gain.realisedGainDbi : undefined,
+      efficiency: gain?.efficiency && 100 * gain.efficiency,
+      eirp: gain?.eirpDbm,
       theta: figures.peak && toDegrees(figures.peak.theta),
       width,
       otherWidth,

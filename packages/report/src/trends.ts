@@ -14,9 +14,12 @@ const TRENDS: ReadonlyArray<{ title: string; label: string; unit: string; lines:
     unit: "dBi",
     lines: [
       ["directivity", "Directivity", 2],
-      ["gain", "Gain", 2]
+      ["gain", "Gain", 2],
+      ["realisedGain", "Realised gain", 2]
     ]
   },
+  { title: "Efficiency", label: "Efficiency", unit: "%", lines: [["efficiency", "Efficiency", 1]] },
+  { title: "EIRP", label: "Level", unit: "dBm", lines: [["eirp", "EIRP", 2]] },
   {
     title: "Half-power width",
     label: "Width",

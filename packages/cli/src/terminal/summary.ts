@@ -111,6 +111,8 @@ type Column = readonly [heading: string, decimals: number, value: (entry: Entry)
 const COLUMNS: ReadonlyArray<Column> = [
   ["Dir. dBi", 2, (entry) => entry.directivityDbi],
   ["Gain dBi", 2, (entry) => entry.gainDbi],
+  ["Eff. %", 1, ({ gain }) => gain?.efficiency && 100 * gain.efficiency],
+  ["EIRP dBm", 2, ({ gain }) => gain?.eirpDbm],
   ["Beam θ°", 2, (entry) => entry.peak?.thetaDeg],
   ["φ°", 1, ({ peak }) => peak && shownPhi(peak.phiDeg, 1)],
   ["Width 1°", 2, (entry) => entry.planes[0]?.widthDeg],
@@ -155,8 +157,6 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
   }
   const validAngles = entries.map(({ validAngleDeg }) => validAngleDeg)
   const radii = entries.map(({ diagnostics }) => diagnostics.foundRadiusMm)
-  const efficiencies = entries.map(({ gain }) => gain?.efficiency && 100 * gain.efficiency)
-  const powers = entries.map(({ gain }) => gain?.eirpDbm)
   const rows = entries.map((entry) => [
     formatFrequency(entry.frequencyHz).replace(/(\.\d{4})\d+/, "$1"),
     ...figureCells([entry]),
@@ -184,8 +184,6 @@ export function summaryLines(entries: ReadonlyArray<Entry>): string[] {
         first.gain?.gainDbi !== undefined &&
           phrase(gainMethodText(first.gain), !first.gain.mismatchCorrected && "realised")
       ],
-      ["Efficiency", efficiencies.some(Number.isFinite) && `${spanOf(efficiencies, 1)}%`],
-      ["EIRP", powers.some(Number.isFinite) && `${spanOf(powers, 2)} dBm`],
       ["Phase about", phaseReferenceText(entries)]
     ]),
     "",
