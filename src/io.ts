@@ -12,7 +12,6 @@ export {
   InvalidFile,
   type PatternOutputFormat,
   PatternWriter,
-  type ReadOptions,
   type ScanFormat,
   ScanReader,
   type Sweep,
@@ -21,6 +20,7 @@ export {
   patternFormatLayer,
   scanFormatLayer
 } from "../packages/io/src/index.ts"
+export type { StatedOptions as ReadOptions } from "../packages/io/src/settings/options.ts"
 
 /** Says what a scan or pattern file is, and what it lacks. Only a file that cannot be read at all makes it fail. */
 export const describeFile: typeof inner.describeFile = door("describeFile", inner.describeFile, aPath, someOptions)

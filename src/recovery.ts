@@ -2,7 +2,6 @@ export {
   NoPairing,
   NotConverged,
   NotOnRings,
-  type OwnError,
   type Recovered,
   Recovery,
   type RecoveryError,
@@ -12,5 +11,6 @@ export {
   type IterativeOptions,
   type TwoStepOptions,
   adjointOf,
-  bandLimiterOf
+  bandLimiterOf,
+  passOwnErrors
 } from "../packages/recovery/src/index.ts"

@@ -49,7 +49,8 @@ beforeAll(() => {
   ])
   cpSync(join(root, "examples"), folder, { recursive: true })
   cpSync(join(import.meta.dirname, "released"), folder, { recursive: true })
-  for (const name of ["program.ts", "misuse.ts"]) cpSync(join(import.meta.dirname, name), join(folder, name))
+  for (const name of ["program.ts", "misuse.ts", "own-error-plugin.ts"])
+    cpSync(join(import.meta.dirname, name), join(folder, name))
   const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true }
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["*.ts"] }))
   nearfar("simulate", "--out", "scan.csv", "--radial-error", "0.25", "--probe", "circular-waveguide radius=10.1mm")
@@ -77,6 +78,12 @@ test("a plugin with its own copy of Effect runs inside the command", () => {
   const result = firstResult("--plugin", "./plugin.mjs", "--recovery", "refined passes=2")
   expect(result).toMatchObject({ method: "fft", diagnostics: { solver: "refined", iterations: 2 } })
   expect(result.directivityDbi).toBeCloseTo(firstResult("--recovery", "banded").directivityDbi, 2)
+})
+
+test("a plugin's own error passes through to the command", () => {
+  expect(() => firstResult("--plugin", "./own-error-plugin.js", "--recovery", "unlicensed")).toThrow(
+    /error: scan.csv: The solver has no licence\.\n/
+  )
 })
 
 test("the examples run", () => {

@@ -118,6 +118,17 @@ test("a sweep is refused by transform, and taken whole by transformSweep", async
   expect(readdirSync(folder).filter((name) => /stopped|part/.test(name))).toEqual([])
 })
 
+test("a sweep lists a bad frequency, and still gives the others", async () => {
+  const rows = text.slice(header.length).trim().split("\n")
+  const at = (frequency, lines) => lines.map((line) => `${frequency},${line}\n`).join("")
+  const head = header.replace("# frequency: 10GHz\n", "").replace("x_m", "frequency_hz,x_m")
+  const sweep = Buffer.from(head + at(9e9, rows.with(3, rows[3].replace(/[^,]+$/, "NaN"))) + at(1e10, rows))
+  const { results, failures, verdict } = await transformSweep(sweep, sized)
+  expect(results.map(({ farField }) => farField.frequency)).toEqual([1e10])
+  expect(failures).toMatchObject([{ frequencyHz: 9e9, error: expect.stringMatching(/line 6.*NaN/) }])
+  expect(verdict.grade).toBe("doubtful")
+})
+
 test.each([
   ["no scan", undefined, {}, "InvalidScan", /must be a path, bytes/],
   ["a list of rows", [[1, 2]], {}, "InvalidScan", /must be a path, bytes/],

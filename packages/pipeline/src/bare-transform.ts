@@ -1,7 +1,6 @@
 import { InvalidScan, type Scan, coordinateArrays, layoutOf } from "@nearfar/geometry"
 import { largest, pairPower } from "@nearfar/numerics"
 import { type ProbeResponse, compensate, toFixedFrame } from "@nearfar/probe"
-import type { OwnError } from "@nearfar/recovery"
 import type { TransformMethod } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { NearToFarError, Transformed } from "./result.ts"
@@ -30,11 +29,6 @@ export const alike = (first: Scan, second: Scan): boolean =>
     sameValues(values, coordinateArrays(second.coordinates)[axis])
   )
 
-/** A layer's own errors stay out of `NearToFarError`, so that a program can still handle each of its members. */
-export const passingOwnErrors = <Value>(
-  work: Effect.Effect<Value, NearToFarError | OwnError>
-): Effect.Effect<Value, NearToFarError> => work as Effect.Effect<Value, NearToFarError>
-
 /** A transform and a probe compensation, planned for scans that are `alike` the model. */
 export interface BarePlan {
   readonly model: Scan
@@ -47,7 +41,7 @@ export const planBare = Effect.fnUntraced(function* (
   method: TransformMethod,
   response: ProbeResponse
 ): Effect.fn.Return<BarePlan, NearToFarError> {
-  const plan = yield* passingOwnErrors(method.plan({ ...layoutOf(model), probeRadius: response.radius }))
+  const plan = yield* method.plan({ ...layoutOf(model), probeRadius: response.radius })
   const apply = Effect.fnUntraced(function* (scan: Scan): Effect.fn.Return<Transformed, NearToFarError> {
     const voltages = toFixedFrame(scan)
     const peak = largest(pairPower(voltages.vx, voltages.vy))
@@ -58,7 +52,7 @@ export const planBare = Effect.fnUntraced(function* (
           : `The largest voltage, ${Math.sqrt(peak).toPrecision(2)}, is no measured value`
       return yield* new InvalidScan({ message: `${fault}. Check which columns hold the values, and their units.` })
     }
-    const transformed = yield* passingOwnErrors(plan.apply({ ...voltages, lines: scan.lines }))
+    const transformed = yield* plan.apply({ ...voltages, lines: scan.lines })
     return {
       // A transform that chooses its method from the data gives its own `method` and `reason`.
       method: plan.name ?? method.name,

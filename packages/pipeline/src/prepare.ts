@@ -2,7 +2,6 @@ import { type Scan, SourceModel } from "@nearfar/geometry"
 import type { Outlier } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { passingOwnErrors } from "./bare-transform.ts"
 import { PREPARATIONS } from "./built-in.ts"
 import type { NearToFarError } from "./result.ts"
 
@@ -25,7 +24,7 @@ export const makePrepare: Effect.Effect<Prepare> = Effect.map(Effect.serviceOpti
   return Effect.fnUntraced(function* (measured: Scan) {
     let prepared: Prepared = { measured, scan: measured, outliers: [] }
     for (const preparation of PREPARATIONS) {
-      const next = yield* passingOwnErrors(withModel(preparation(prepared.scan)))
+      const next = yield* withModel(preparation(prepared.scan))
       prepared =
         "coordinates" in next
           ? { ...prepared, scan: next }

@@ -9,7 +9,7 @@ import type { FaultFinding } from "./range/findings.ts"
  * Why a scan gave no far field. An error of your own layer or step passes through as it is, though this type cannot
  * name it: take the error as `unknown`, and test it with `instanceof`.
  */
-export type NearToFarError = Extract<TransformError, { readonly _tag: string }> | ProbeError
+export type NearToFarError = TransformError | ProbeError
 
 /** A step's findings by name. They go into the JSON, so they are plain values; end a name with its unit: `driftDb`. */
 export interface StepDiagnostics {
@@ -40,14 +40,14 @@ export interface Transformed extends TransformResult {
 export interface NearToFarResult extends Omit<TransformResult, "drawError"> {
   /** The scan that was transformed, as the steps left it. `residual` has a value for each of its samples. */
   readonly scan: Scan
-  /** The scan as it was given. */
-  readonly measured: Scan
+  /** The scan as it was given. Only a result that a program has put together itself may lack it, or `steps`. */
+  readonly measured?: Scan
   /** What the transform found, and the faults of the range that were found or taken out, if there are any. */
   readonly diagnostics: Diagnostics & { readonly faults?: ReadonlyArray<FaultFinding> | undefined }
   /** The errors that the range's faults give. Left out if the set-up is wrong, or the channels were read apart. */
   readonly range?: RangeAssessment | undefined
   /** The steps that ran, in order. */
-  readonly steps: ReadonlyArray<StepRecord>
+  readonly steps?: ReadonlyArray<StepRecord>
   /** The transform that ran: "fft", "sources", or a name of your own. */
   readonly method: string
   /** Why that method, in a sentence. */

@@ -20,10 +20,8 @@ export interface ProbeSetting {
 export class Probe extends Context.Service<
   Probe,
   {
-    /** Fails with a `ProbeError`, or with an error of the layer's own. */
-    // Only `any` both admits a layer's own error and still passes for the `ProbeError` that wrappers declare.
-    // oxlint-disable-next-line typescript/no-explicit-any
-    at(setting: ProbeSetting): Effect.Effect<ProbeResponse, any>
+    /** For an error of the layer's own, see `passOwnErrors`. */
+    at(setting: ProbeSetting): Effect.Effect<ProbeResponse, ProbeError>
   }
 >()("nearfar/Probe") {
   /** The probe that the scan itself names, and the ideal one when it names none. */

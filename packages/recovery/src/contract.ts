@@ -73,18 +73,16 @@ export class NotConverged extends Data.TaggedError("NotConverged")<{
 }> {}
 
 /**
- * An error of a layer's own, such as a `Data.TaggedError` with a `message`. It reaches the caller as it is,
- * and the command prints its message.
+ * Lets the work of any layer fail with an error of its own, such as a `Data.TaggedError` with a `message`. Only the type
+ * changes: the error reaches the caller as it is, and the command prints its message. The library's error types stay
+ * closed, so that a program can handle each of their members.
  */
-export interface OwnError extends Error {
-  readonly _tag?: string
-  // Only `any` admits every class, and lets a test of `_tag` go on narrowing the built-in errors.
-  // oxlint-disable-next-line typescript/no-explicit-any
-  readonly [field: string]: any
-}
+export const passOwnErrors = <Value, Services>(
+  work: Effect.Effect<Value, { readonly message: string }, Services>
+): Effect.Effect<Value, never, Services> => work as Effect.Effect<Value, never, Services>
 
 /** Why a recovery gave no nodes. */
-export type RecoveryError = NotOnRings | NoPairing | NotConverged | SamplingGap | TooLarge | InvalidSetting | OwnError
+export type RecoveryError = NotOnRings | NoPairing | NotConverged | SamplingGap | TooLarge | InvalidSetting
 
 export function recoveryProblem(scheme: SamplingScheme, layout: ScanLayout): RecoveryProblem {
   const positions = locateSamples(scheme.body, layout)

@@ -167,7 +167,7 @@ export function transformFacts(result: NearToFarResult, positionUncertainty: Len
     .map(({ line, index }) => (line ? `line ${line}` : `sample ${index + 1}`))
   return [
     ["Method", method, reason],
-    ...result.steps.map((step): Row => ["Step", stepText(step), findingsText(step)]),
+    ...(result.steps ?? []).map((step): Row => ["Step", stepText(step), findingsText(step)]),
     ...known("Solver", found.solver, String),
     ["Valid angle", formatAngle(pattern.validAngle), "from the geometry; it is not an error bound"],
     ...known("Edge level", found.edgeLevelDb, decibels, "over the strongest sample"),

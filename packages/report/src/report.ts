@@ -53,7 +53,9 @@ function selectorOf(
   const doubted = sections.filter(({ grade }) => grade !== "sound").length
   const worst = (["unsound", "doubtful"] as const).find((grade) => sections.some((section) => section.grade === grade))
   const overall =
-    doubted === 0 ? "No doubts at any frequency" : `Warnings at ${doubted} of ${sections.length} frequencies`
+    doubted === 0
+      ? `No doubts at these ${sections.length} frequencies`
+      : `Warnings at ${doubted} of ${sections.length} frequencies`
   return element(
     "nav",
     {},

@@ -41,8 +41,10 @@ export interface Simulation {
   readonly antenna: Antenna
   readonly distance: Length
   /** A layout to plan, or the very positions. */
-  readonly layout: Layout | Coordinates | Route
-  /** Not for a `Route`, which has its order. Positions that are given count as one row. */
+  readonly layout: Layout | Coordinates
+  /** The positions and their order together, as another frequency of a sweep had them. It replaces both. */
+  readonly route?: Route | undefined
+  /** Positions that are given count as one row. */
   readonly order?: ScanOrder | undefined
   /** The size that the scan states and is planned for. Default `antennaSize(antenna)`. */
   readonly size?: AntennaSize | undefined
@@ -110,13 +112,13 @@ const setupOf = ({ antenna, distance, size }: Simulation): LayoutSetup => ({
   antenna: size ?? antennaSize(antenna)
 })
 
-/** Where the scanner goes, and in which order. Other frequencies of a sweep take this as their layout. */
+/** Where the scanner goes, and in which order. Other frequencies of a sweep take this as their `route`. */
 export const planRoute = Effect.fnUntraced(function* (
   simulation: Simulation,
   random: Random = seededRandom(2 * (simulation.seed ?? 1))
 ): Effect.fn.Return<Route, SimulationError> {
   const { layout, positionErrors: errors = {} } = simulation
-  if (layout.kind === "route") return layout
+  if (simulation.route) return simulation.route
   const { coordinates, starts } = isLayout(layout)
     ? yield* withDefaultSampling(layOut(setupOf(simulation), layout, errors, random))
     : { coordinates: layout, starts: [0] }

@@ -72,7 +72,8 @@ export async function record(
 ): Promise<[string, Recording]> {
   return readingAs("scan", file, options, async () => {
     const format = chooseFormat(reader.formats, file, options.format)
-    const recording = await format.read(file, options, nearby)
+    const autRadius = options.autRadius === "auto" ? undefined : options.autRadius
+    const recording = await format.read(file, { ...options, autRadius }, nearby)
     const samplesAt = (index: number): Samples =>
       withTrueValues(inPlane(file, recording.samplesAt(index), options.planeZ), options)
     // A plugin's recording may be an instance of a class, whose getters a spread would not copy.

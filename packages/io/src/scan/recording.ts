@@ -4,7 +4,7 @@ import type { FileFacts, Recognisable } from "../format.ts"
 import type { InputFile } from "../input/input-file.ts"
 import type { Source } from "../input/source.ts"
 import type { FrequencyFacts } from "../settings/frequencies.ts"
-import type { ReadOptions } from "../settings/options.ts"
+import type { ReadOptions, StatedOptions } from "../settings/options.ts"
 
 /** One frequency as the file has it, in metres and radians, before any option is applied. */
 export interface Samples {
@@ -55,7 +55,7 @@ export interface NearbyFiles {
 
 /** A scan format. `read` and `samplesAt` throw typed errors, such as that of `invalidFile`. */
 export interface ScanFormat extends Recognisable {
-  read(file: InputFile, options: ReadOptions, nearby?: NearbyFiles): Recording | Promise<Recording>
+  read(file: InputFile, options: StatedOptions, nearby?: NearbyFiles): Recording | Promise<Recording>
 }
 
 /** The two columns that give a position, in each kind of coordinates. */

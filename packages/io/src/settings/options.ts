@@ -50,10 +50,10 @@ export interface PatternOptions extends TableOptions {
 }
 
 /** Each option wins over the header key of the same name. */
-export interface ReadOptions extends PatternOptions, RangeFaults {
+export interface StatedOptions extends PatternOptions, RangeFaults {
   readonly distance?: Length | undefined
-  /** "auto" finds the antenna's size from the voltages. */
-  readonly autRadius?: Length | "auto" | undefined
+  /** The functions that read a scan also take "auto", which finds the antenna's size from the voltages. */
+  readonly autRadius?: Length | undefined
   readonly autHalfHeight?: Length | undefined
   readonly armLength?: Length | undefined
   readonly probe?: string | undefined
@@ -94,4 +94,9 @@ export interface ReadOptions extends PatternOptions, RangeFaults {
   readonly variables?: Readonly<Record<string, string>> | undefined
   /** The axes of a variable's array, such as "yx" or "xyf". */
   readonly arrayAxes?: string | undefined
+}
+
+/** What the readers take. Programs and formats know `StatedOptions` by this name, and count on a radius being a length. */
+export interface ReadOptions extends Omit<StatedOptions, "autRadius"> {
+  readonly autRadius?: Length | "auto" | undefined
 }

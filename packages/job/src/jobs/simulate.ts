@@ -86,7 +86,7 @@ const simulate = ({ given }: Call): Work<Simulated> =>
     const atSamePositions = (index: number): Simulation => ({
       ...simulationOf(given, { sizedAt: model.frequency, frequency: all[index] }),
       size: model.antenna,
-      layout: route,
+      route,
       positionErrors: { ...base.positionErrors, jitter: undefined },
       seed: (base.seed ?? 1) + 1e9 * (index + 1)
     })

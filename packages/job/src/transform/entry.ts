@@ -69,7 +69,7 @@ export const bearingOf = ({ theta, phi }: Direction): Bearing => ({
 const lobeOf = (lobe: Lobe | undefined): LobeEntry | undefined => lobe && { levelDb: lobe.levelDb, ...bearingOf(lobe) }
 
 /** What the transform and the steps found on the way. */
-export function findingsOf({ diagnostics, steps }: NearToFarResult): Pick<Entry, "diagnostics" | "steps"> {
+export function findingsOf({ diagnostics, steps = [] }: NearToFarResult): Pick<Entry, "diagnostics" | "steps"> {
   const { ringSpread, foundRadius, ...found } = diagnostics
   return {
     diagnostics: {

@@ -73,7 +73,7 @@ export const compareWithFirst = (
 export const levelDb = (amplitude: number): number => Math.max(-300, amplitudeDb(amplitude))
 
 export function scanAgreement({ view, fit, largest: gap }: Comparison, index: number, weight: number): ScanAgreement {
-  const { scan, measured, method, pattern } = view.result
+  const { scan, measured = scan, method, pattern } = view.result
   return {
     name: nameOf(scan, index),
     distanceMm: 1000 * scan.distance,

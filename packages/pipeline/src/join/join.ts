@@ -59,7 +59,7 @@ function meanGain(values: ReadonlyArray<number>, shares: ReadonlyArray<number>):
 export const joinResults = Effect.fnUntraced(function* (
   results: ReadonlyArray<NearToFarResult>
 ): Effect.fn.Return<JoinedResult, InvalidScan> {
-  yield* checkJoinable(results.map(({ measured }) => measured))
+  yield* checkJoinable(results.map(({ scan, measured = scan }) => measured))
   const [first, scans] = [results[0], results.map(({ scan }) => scan)]
   const extent: Extent = {
     frequency: first.pattern.frequency,

@@ -46,7 +46,7 @@ function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: 
 
 /** Reports a size that was found, and looks where the antenna is when the result suggests that it is not as stated. */
 export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarResult) {
-  const { scan, measured, diagnostics, warnings } = result
+  const { scan, measured = scan, diagnostics, warnings } = result
   if (measured.antenna === undefined && scan.antenna !== undefined && scan.sizeFromData === true) {
     return { ...result, diagnostics: { ...diagnostics, foundRadius: scan.antenna.radius } }
   }

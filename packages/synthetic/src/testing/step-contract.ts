@@ -138,7 +138,7 @@ export function stepContract(step: Step, options: StepContractOptions = {}): Con
       })
     }),
     briefly("reports in plain JSON", (scan) =>
-      Effect.map(run(fault(scan)), ({ steps, warnings }) => {
+      Effect.map(run(fault(scan)), ({ steps = [], warnings }) => {
         const change = firstDifference(steps[0], JSON.parse(JSON.stringify(steps[0])), "its record")
         demand(change === undefined, `Through JSON, ${change}. Record finite numbers, text, flags and lists of them.`)
         for (const { code, message } of warnings) {
