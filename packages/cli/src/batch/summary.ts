@@ -34,11 +34,18 @@ const COLUMNS: Readonly<Record<string, (entry: Entry) => Cell>> = {
   warnings: (entry) => entry.warningCodes.join(" ")
 }
 
+/** These come last, so that the earlier columns keep their places. */
+const GAIN_COLUMNS: typeof COLUMNS = {
+  realised_gain_dbi: (entry) => entry.gain?.realisedGainDbi,
+  efficiency: (entry) => entry.gain?.efficiency,
+  eirp_dbm: (entry) => entry.gain?.eirpDbm
+}
+
 /** Gives the outcomes anew on every call, in the order of the inputs, so that they need not be held together. */
 export type Outcomes = () => Iterable<Outcome>
 
 function* rowsOf(outcomes: Outcomes): Iterable<ReadonlyArray<Cell>> {
-  const values = Object.values(COLUMNS)
+  const [values, gains] = [Object.values(COLUMNS), Object.values(GAIN_COLUMNS)]
   const failedRow = (file: string, error: string, frequencyHz?: number): Cell[] => [
     file,
     "failed",
@@ -46,7 +53,8 @@ function* rowsOf(outcomes: Outcomes): Iterable<ReadonlyArray<Cell>> {
     ...values.slice(1).map(() => undefined),
     undefined,
     error,
-    undefined
+    undefined,
+    ...gains.map(() => undefined)
   ]
   for (const { file, entries, failures = [], warnings, outputs, problem } of outcomes()) {
     if (problem) yield failedRow(file, problem.message)
@@ -59,7 +67,8 @@ function* rowsOf(outcomes: Outcomes): Iterable<ReadonlyArray<Cell>> {
       ...values.map((value) => value(entry) ?? undefined),
       outputs[0],
       undefined,
-      verdictOver([entry], [...warningsIn(entry), ...ofFile]).grade
+      verdictOver([entry], [...warningsIn(entry), ...ofFile]).grade,
+      ...gains.map((value) => value(entry) ?? undefined)
     ])
     for (const { error, frequencyHz } of failures) rows.push(failedRow(file, error, frequencyHz))
     const frequencyOf = ([, , frequencyHz]: ReadonlyArray<Cell>): number => Number(frequencyHz)
@@ -88,7 +97,15 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
   Effect.gen(function* () {
     const { table, inputs, upToDate = 0 } = options
     if (table !== undefined) {
-      const columns = ["file", "status", ...Object.keys(COLUMNS), "output", "error", "verdict"]
+      const columns = [
+        "file",
+        "status",
+        ...Object.keys(COLUMNS),
+        "output",
+        "error",
+        "verdict",
+        ...Object.keys(GAIN_COLUMNS)
+      ]
       const settings = { [SUMMARY_KEY]: "1", ...options.settings }
       yield* writeTable(table, { columns, rows: rowsOf(outcomes), settings }, yield* outputTo(table, inputs))
     }

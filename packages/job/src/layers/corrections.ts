@@ -15,7 +15,7 @@ import { badData, naming } from "../problems.ts"
 import { CORRECTION_SETTINGS } from "../settings/groups/corrections.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
 import { type Given, decode } from "../settings/table.ts"
-import type { Scans } from "../transform/sweep.ts"
+import type { Scans } from "../transform/scans.ts"
 import { withProbeFound } from "./probe.ts"
 
 /** A scan of a sweep, with the geometry that all its frequencies share. Being plain data, that reaches a worker too. */

@@ -7,7 +7,7 @@ import type { Work } from "../job.ts"
 import { Refusal, problemOf, rewording } from "../problems.ts"
 import { SCAN_GROUPS, readOptionsOf } from "../settings/groups/reading.ts"
 import { type Given, refuseAny, tableOfGroups } from "../settings/table.ts"
-import type { Scans } from "../transform/sweep.ts"
+import type { Scans } from "../transform/scans.ts"
 
 /**
  * A scan as columns, with the names that a scan file gives them: `{ x_mm, y_mm, v1_re, v1_im }`. A complex column may

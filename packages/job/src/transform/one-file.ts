@@ -22,7 +22,8 @@ import { type Entry, verdictOver } from "./entry.ts"
 import { type FailedFrequency, failureText, leftOutWarnings } from "./failures.ts"
 import type { ScanHandler, ScanResult } from "./one-scan.ts"
 import { provenance } from "./provenance.ts"
-import { type Scans, runSweep } from "./sweep.ts"
+import type { Scans } from "./scans.ts"
+import { runSweep } from "./sweep.ts"
 
 export type Targets = Readonly<Partial<Record<"out" | "report" | "plot", string | undefined>>>
 

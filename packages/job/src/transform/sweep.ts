@@ -1,5 +1,4 @@
 import type { Scan } from "@nearfar/geometry"
-import type { Sweep } from "@nearfar/io"
 import * as Effect from "effect/Effect"
 import type { Reach } from "../directions.ts"
 import { Host, type Pool, type Reply } from "../host.ts"
@@ -9,11 +8,9 @@ import { Refusal } from "../problems.ts"
 import type { Given } from "../settings/table.ts"
 import { type FailedFrequency, SweepFailures } from "./failures.ts"
 import type { ScanHandler, ScanResult, ScanTask } from "./one-scan.ts"
+import type { Scans } from "./scans.ts"
 
-/** The scans of one input, by rising frequency. */
-export interface Scans extends Pick<Sweep, "frequencies"> {
-  scanAt(this: void, index: number): Work<Scan>
-}
+export type { Scans }
 
 export interface SweepRun {
   readonly file: string
