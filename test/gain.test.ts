@@ -202,7 +202,8 @@ describe("gain through the settings", () => {
       inputPower: "10dBm",
       report: true
     }
-    const { results, report } = await transformSweep(sweep, settings)
+    const { results, report, warnings } = await transformSweep(sweep, settings)
+    expect(codes({ warnings }).filter((code) => code.startsWith("one-"))).toEqual([])
     const realised = [DIPOLE_DBI - 20 + db(4), DIPOLE_DBI - 21 + db(16)]
     results.forEach(({ figures }, i) => {
       expect(figures.gainDbi).toBeCloseTo(realised[i] - db([0.64, 0.36][i]), 1)
@@ -212,9 +213,9 @@ describe("gain through the settings", () => {
       expect(report).toContain(words)
   })
 
-  test("one probe gain for a sweep is warned of", async () => {
-    const result = await transformSweep(sweep, { probeGain: DIPOLE_DBI })
-    expect(codes(result)).toContain("one-probe-gain")
+  test("one probe gain or reading for a sweep is warned of", async () => {
+    const result = await transformSweep(sweep, { probeGain: DIPOLE_DBI, through: 1 })
+    expect(codes(result)).toEqual(expect.arrayContaining(["one-probe-gain", "one-reading"]))
   })
 
   test("a standard of 1700 dBi is not to be relied on", async () => {

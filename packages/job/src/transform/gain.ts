@@ -40,6 +40,11 @@ const ONE_PROBE_GAIN: Warning = {
   message: "One --probe-gain is used at every frequency. Give a list, as in 8GHz=5.6,12GHz=7.4."
 }
 
+const oneReading = (flag: string): Warning => ({
+  code: "one-reading",
+  message: `One ${flag} is used at every frequency, but a reading holds only at its own. Give a list, as in 8GHz=-12,12GHz=-14.`
+})
+
 /** The settings under the library's names, with each Touchstone file read. */
 const optionsOf = Effect.fnUntraced(function* (flags: Readonly<Record<string, unknown>>) {
   const options: Record<string, unknown> = {}
@@ -75,7 +80,10 @@ export const gainFinder = (given: Given): Work<GainFinder> =>
     const tableOf = probeTables()
     const ofSweep = [
       ...(typeof options.standardGain === "number" ? [ONE_STANDARD_GAIN] : []),
-      ...(typeof probeGain === "number" ? [ONE_PROBE_GAIN] : [])
+      ...(typeof probeGain === "number" ? [ONE_PROBE_GAIN] : []),
+      // A through of 0 dB says that the scan is calibrated, which holds at every frequency.
+      ...(typeof options.through === "number" && options.through !== 0 ? [oneReading("--through")] : []),
+      ...(typeof options.probePower === "number" ? [oneReading("--probe-power")] : [])
     ]
     return Effect.fnUntraced(function* (result: NearToFarResult, figures: FiguresOfMerit, isSweep: boolean) {
       const standard = standardAt && (yield* standardAt(figures.frequency))
