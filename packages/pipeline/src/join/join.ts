@@ -1,5 +1,5 @@
 import { InvalidScan, metres, rad, wavenumberOf } from "@nearfar/geometry"
-import { amplitudeDb, largest, quadPowers, sum } from "@nearfar/numerics"
+import { amplitudeDb, largest, quadPowers } from "@nearfar/numerics"
 import type { Directions, Pattern } from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import { once } from "../range/readings.ts"
@@ -10,11 +10,12 @@ import { bandsOf } from "./bands.ts"
 import { joinedBounds, scatterOf } from "./bound.ts"
 import { type Extent, coneOf } from "./cone.ts"
 import { bestEchoPair } from "./echo.ts"
+import { meanGain } from "./mean-gain.ts"
 import { checkJoinable, nameOf } from "./refusals.ts"
 import { IN_REGISTER, register, registered } from "./register.ts"
 import { type Term, deviationOf, echoBetween, sumOfPatterns, sumOfSpectra } from "./sum.ts"
 import { valuesOf, viewsOf } from "./views.ts"
-import { SAME_GAIN, disagreementWarnings, warningsOfParts } from "./warnings.ts"
+import { disagreementWarnings, warningsOfParts } from "./warnings.ts"
 import { weigh } from "./weights.ts"
 
 /** What several scans tell of each other. */
@@ -40,16 +41,6 @@ export interface JoinedResult extends NearToFarResult {
 
 export const agreementOf = (result: NearToFarResult): Agreement | undefined =>
   (result as Partial<JoinedResult>).joined?.agreement
-
-/** The mean of the gains that are near the first scan's, and its standard error. An echo's part in them cancels in it. */
-function meanGain(values: ReadonlyArray<number>, shares: ReadonlyArray<number>): { mean: number; error?: number } {
-  const near = values.flatMap((value, i) => (Math.abs(value) <= SAME_GAIN ? [{ value, share: shares[i] }] : []))
-  const total = sum(near.map(({ share }) => share))
-  if (near.length < 2 || total === 0) return { mean: 0 }
-  const mean = sum(near.map(({ value, share }) => value * share)) / total
-  const spread = sum(near.map(({ value }) => (value - mean) ** 2)) / (near.length - 1)
-  return { mean, error: Math.sqrt(spread * sum(near.map(({ share }) => (share / total) ** 2))) }
-}
 
 /**
  * Joins the results of several scans of one antenna: at other distances, repeated, or on other layouts. Each is brought
@@ -94,11 +85,10 @@ export const joinResults = Effect.fnUntraced(function* (
 
   const powers = quadPowers(fields[0])
   const atBeam = weighings[bands.nearest(cone.directions.theta[powers.indexOf(largest(powers))])].weights.re
-  const shares = Array.from(atBeam, (weight) => Math.max(0, weight))
   const [level, phase] = (["level", "phase"] as const).map((part) =>
     meanGain(
       fits.map((fit) => fit[part]),
-      shares
+      scans
     )
   )
   const terms = results.map((result, i): Term => {

@@ -58,6 +58,16 @@ function weightsOf(covariance: Rows): ComplexArray {
   return { re: Float64Array.of(1 - sum(re), ...re), im: Float64Array.of(-sum(im), ...im) }
 }
 
+/**
+ * The weights for the scans' gains. They are real, or a drift of phase would pass into the level, and they take no
+ * account of noise, which hardly moves a gain.
+ */
+export function gainShares(scans: ReadonlyArray<Scan>): Float64Array {
+  const share = bestEchoPair(scans) === undefined ? 0 : SHARE_IN_A_PAIR
+  const covariance = covarianceOf(scans, new Float64Array(scans.length), 1, share)
+  return weightsOf(rowsOf(covariance.length, (row, column) => ((row + column) & 1 ? 0 : covariance[row][column]))).re
+}
+
 /** `fields` are in register, and `variances` has each scan's own for each band, in the same units. */
 export function weigh(
   scans: ReadonlyArray<Scan>,
