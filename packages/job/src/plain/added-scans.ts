@@ -9,7 +9,7 @@ import { addedScanText } from "../settings/groups/added-scans.ts"
 import { SCAN_GROUPS, readOptionsOf } from "../settings/groups/reading.ts"
 import { optionName } from "../settings/option-names.ts"
 import { type Given, recorded } from "../settings/table.ts"
-import type { Scans } from "../transform/sweep.ts"
+import type { Scans } from "../transform/scans.ts"
 import { openSource } from "./input.ts"
 
 const opener =

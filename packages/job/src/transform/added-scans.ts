@@ -19,7 +19,7 @@ import { Refusal, badData, naming, problemOf, rewording, wrongCall } from "../pr
 import { ADDED_SCAN_SETTINGS, type AddedScan, NOT_GIVEN, READING_SETTINGS } from "../settings/groups/added-scans.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
 import { type Given, decode, withoutOff } from "../settings/table.ts"
-import type { Scans } from "./sweep.ts"
+import type { Scans } from "./scans.ts"
 
 /** Joins the added scans at this one's frequency to its result, which `transformFirst` gives. */
 export type Joiner = (scan: Scan, transformFirst: Work<NearToFarResult, Services>) => Work<JoinedResult, Services>
