@@ -96,8 +96,10 @@ test.each([6.5, 8.6])(
 )
 
 test("rings that are far too sparse for the antenna are told to scan again, and get no radius to try", async () => {
-  const layout = { kind: "rings", validAngle: deg(60), redundancy: 0.9 }
+  const layout = { kind: "rings", validAngle: deg(60) }
   const scan = simulate({ antenna: lopsidedArray(4), distance: 5, size: { radius: 1 }, layout })
-  const { message, remedy } = warningOf(await transform(scan), "antenna-too-small")
-  expect([message, remedy]).toEqual([expect.stringContaining("too sparse"), undefined])
+  for (const each of [scan, change(scan, { antenna: undefined, sizeFromData: true })]) {
+    const { message, remedy } = warningOf(await transform(each), "antenna-too-small")
+    expect([message, remedy]).toEqual([expect.stringContaining("too sparse"), undefined])
+  }
 })

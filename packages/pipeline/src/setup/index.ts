@@ -56,6 +56,9 @@ export const refuseAbsurdSetUp: Preparation = (scan) => {
   return refusal === undefined ? Effect.succeed(scan) : Effect.fail(refusal)
 }
 
+/** Half the misfit. Aliased data fit either way about as badly. */
+const CLEARLY_BETTER_DB = 3
+
 /**
  * On sparse rings, a patch of an antenna that is larger than stated can look a little better conjugated. So where the
  * antenna may be too small, the whole scan must fit better too.
@@ -66,7 +69,7 @@ const fitsBetterConjugated = Effect.fnUntraced(function* (
 ): Effect.fn.Return<boolean> {
   if (diagnostics.residualDb === undefined || !warnings.some(({ code }) => code === "antenna-too-small")) return true
   const trial = yield* Effect.orElseSucceed(transform(changedScan(scan, { conjugate: true })), () => undefined)
-  return (trial?.diagnostics.residualDb ?? -Infinity) < diagnostics.residualDb
+  return (trial?.diagnostics.residualDb ?? -Infinity) < diagnostics.residualDb - CLEARLY_BETTER_DB
 })
 
 export const nameWrongSetUp: Check = Effect.fnUntraced(function* (result, { transform }) {

@@ -3,17 +3,11 @@ import type { LocatedAntenna } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Check } from "../built-in.ts"
 import type { NearToFarResult } from "../result.ts"
-import { locate, roundedUp } from "./find-size.ts"
+import { BLUR, MOST_STRAY_SHARE, locate, roundedUp, tooSparseWarning } from "./find-size.ts"
 import { offCentreWarning } from "./off-centre.ts"
 
 /** Each of these can come from an antenna that is larger than stated, or somewhere else. */
 const SYMPTOMS: ReadonlySet<string> = new Set(["antenna-too-small", "poor-fit", "strong-edge"])
-/** In wavelengths: a back-projection blurs a sharp rim by about this much, so a smaller excess proves nothing. */
-const BLUR = 0.5
-/** Less of the power than this, −20 dB, changes the directivity by under 0.05 dB, and is no part of the aperture. */
-const MOST_STRAY_SHARE = 0.01
-/** In wavelengths: the most by which a radius that is found exceeds the true one, with half as much to spare. */
-const GENEROUS = 1.5
 /** A valid angle below this many radians, about 6°, is seldom meant. */
 const NARROW = 0.1
 
@@ -32,15 +26,11 @@ function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: 
   // Only a grid samples a stray field properly; on a sparser scan it is aliased into the pattern.
   const mayBeStray = warning.code === "antenna-too-small" && found.supportedRadius === Infinity
   if (mayBeStray && found.shareBeyond(reach) < MOST_STRAY_SHARE) return straySourcesWarning(antenna.radius)
+  const tooSparse = tooSparseWarning(found, frequency)
+  if (tooSparse !== undefined) return tooSparse
   if (found.radius <= reach || found.supportedRadius <= antenna.radius) return warning
-  const lead = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}.`
-  if (found.radius > found.supportedRadius + GENEROUS * wavelengthOf(frequency)) {
-    // The largest radius that the scan takes would fit the aliased field, and so hide the fault.
-    const message = `${lead} This scan is too sparse for that, so plan a new one for the antenna's true size.`
-    return { code: "antenna-too-small", message }
-  }
   const radius = formatLength(Math.min(roundedUp(found.radius), found.supportedRadius))
-  const message = `${lead} Give --aut-radius ${radius}.`
+  const message = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}. Give --aut-radius ${radius}.`
   return { code: "antenna-too-small", message, remedy: { "aut-radius": radius } }
 }
 
@@ -48,7 +38,10 @@ function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: 
 export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarResult) {
   const { scan, measured = scan, diagnostics, warnings } = result
   if (measured.antenna === undefined && scan.antenna !== undefined && scan.sizeFromData === true) {
-    return { ...result, diagnostics: { ...diagnostics, foundRadius: scan.antenna.radius } }
+    // A size that the search itself found too small needs no second warning from the fit.
+    const first = warnings.find(({ code }) => code === "antenna-too-small")
+    const once = warnings.filter((warning) => warning.code !== first?.code || warning === first)
+    return { ...result, warnings: once, diagnostics: { ...diagnostics, foundRadius: scan.antenna.radius } }
   }
   if (!hasSymptom(result)) return result
   const locating = Effect.provide(locate(scan), SourceModel.spheroid())

@@ -1,4 +1,5 @@
 import {
+  type Frequency,
   type Length,
   MissingSetting,
   type Scan,
@@ -6,7 +7,8 @@ import {
   type Warning,
   formatLength,
   layoutOf,
-  metres
+  metres,
+  wavelengthOf
 } from "@nearfar/geometry"
 import { toFixedFrame } from "@nearfar/probe"
 import { findRegularGrid } from "@nearfar/sampling"
@@ -14,6 +16,11 @@ import { type LocatedAntenna, type TransformError, locateAntenna } from "@nearfa
 import * as Effect from "effect/Effect"
 import type { Preparation } from "../built-in.ts"
 import { offCentreWarning } from "./off-centre.ts"
+
+/** In wavelengths: a back-projection blurs a sharp rim by about this much, so a smaller excess proves nothing. */
+export const BLUR = 0.5
+/** Less of the power than this, −20 dB, changes the directivity by under 0.05 dB, and is no part of the aperture. */
+export const MOST_STRAY_SHARE = 0.01
 
 /** Rounds up to two or three figures, so that the radius can be typed back, and like scans share a plan. */
 export function roundedUp(radius: number): Length {
@@ -29,6 +36,16 @@ function sizeFoundWarning(radius: Length): Warning {
   return { code: "size-found", message, remedy: { "aut-radius": formatLength(radius) } }
 }
 
+/** The largest radius that such a scan takes would fit its aliased field and hide the fault, so none is advised. */
+export function tooSparseWarning(
+  { supportedRadius, shareBeyond }: LocatedAntenna,
+  frequency: Frequency
+): Warning | undefined {
+  if (!(shareBeyond(supportedRadius + BLUR * wavelengthOf(frequency)) > MOST_STRAY_SHARE)) return undefined
+  const message = `The samples are dense enough for an antenna ${formatLength(supportedRadius)} in radius, and this one radiates from beyond that. The scan is too sparse, so plan a new one for the antenna's true size.`
+  return { code: "antenna-too-small", message }
+}
+
 /** Gives a scan its antenna's radius, when that is asked for, or when the samples are on no grid and so need it. */
 export const findSize: Preparation = Effect.fnUntraced(function* (scan: Scan) {
   if (scan.antenna !== undefined) return scan
@@ -41,7 +58,10 @@ export const findSize: Preparation = Effect.fnUntraced(function* (scan: Scan) {
     return isAsked ? yield* new MissingSetting({ setting: "aut-radius", message }) : scan
   }
   const radius = metres(Math.min(roundedUp(found.radius), found.supportedRadius))
-  const warnings = [isAsked ? undefined : sizeFoundWarning(radius), offCentreWarning(scan, found)]
+  const warnings = [
+    tooSparseWarning(found, scan.frequency) ?? (isAsked ? undefined : sizeFoundWarning(radius)),
+    offCentreWarning(scan, found)
+  ]
   return {
     ...scan,
     antenna: { radius },
