@@ -104,7 +104,7 @@ export const runBatch = (call: Call): Work<number> =>
     if (shard) refuseAny(given, ["summary"], "goes to nearfar merge when a batch is in shards")
     const files = expandInputs(call.inputs).filter((file) => outDir === undefined || !isOwnOutput(outDir, file))
     if (files.length === 0) return yield* wrongCall(`Every file named is an earlier run's output in ${outDir}.`)
-    if (files.length > 1) refuseAny(given, ["second-channel"], "is for one scan, not a batch")
+    if (files.length > 1) refuseAny(given, ["second-channel", "add-scan"], "is for one scan, not a batch")
     // A standard that cannot be read is told of once, not for every file.
     yield* makeScanHandler(session, given)
 

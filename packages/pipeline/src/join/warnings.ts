@@ -16,6 +16,8 @@ const GRAVE_DIFFERENCE = 0.178
  */
 export const SAME_GAIN = 2 * STRONGEST_ECHO
 
+const OWN_SETTING = " A setting for that scan alone goes with its name in --add-scan."
+
 /** The scans' own warnings. Those of a later scan name it, and advise no setting, which would apply to every scan. */
 export function warningsOfParts(results: ReadonlyArray<NearToFarResult>): Warning[] {
   const told = new Set<string>()
@@ -27,7 +29,7 @@ export function warningsOfParts(results: ReadonlyArray<NearToFarResult>): Warnin
     return fresh.map((warning) => ({
       ...warning,
       remedy: undefined,
-      message: `Of ${nameOf(scan, index)}: ${warning.message}`
+      message: `Of ${nameOf(scan, index)}: ${warning.message}${warning.remedy ? OWN_SETTING : ""}`
     }))
   })
 }
