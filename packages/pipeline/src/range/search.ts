@@ -5,6 +5,7 @@ import type { StepContext } from "../step.ts"
 import { type Correction, applyCorrection } from "./correction.ts"
 import { type Fit, fitOf, ownFit } from "./fit.ts"
 import type { Estimate } from "./joint-fit.ts"
+import { standardErrors } from "./regression.ts"
 import { MATTERS_DB } from "./screen.ts"
 import { type Survey, remainingOf, surveyFaults } from "./survey.ts"
 import { FAULT_CODES, type FaultCode, addValues, codesOf } from "./values.ts"
@@ -61,6 +62,33 @@ function improved(
   }
 }
 
+/** In standard errors: a value that settles this near to zero was only a side effect of another fault on the first fit. */
+const SPURIOUS = 2
+
+/**
+ * The correction without the faults that came to nothing, or undefined if none did. Leakage stays: a closer fit absorbs
+ * more of it, so its first estimate can be the best.
+ */
+function withoutSpurious({ correction, survey }: Examined, given: ReadonlyArray<FaultCode>): Correction | undefined {
+  const { values, found } = correction
+  const spurious = found.filter((code) => {
+    const estimate = survey.estimates[code]
+    if (estimate === undefined || code === "drift" || code === "leakage" || given.includes(code)) return false
+    return standardErrors(values[code]!, estimate.errorRoot) < SPURIOUS
+  })
+  if (spurious.length === 0) return undefined
+  const stays = (code: FaultCode): boolean => !spurious.includes(code)
+  return {
+    ...correction,
+    values: Object.fromEntries(
+      codesOf(values)
+        .filter(stays)
+        .map((code) => [code, values[code]])
+    ),
+    found: found.filter(stays)
+  }
+}
+
 /**
  * Takes the wanted faults out, fits again, and so on until they settle. A pass that raises the residual is undone.
  * `ownMethod` is for a pipeline whose method fits no sources.
@@ -73,7 +101,7 @@ export const search = Effect.fnUntraced(function* (
 ): Effect.fn.Return<Examined> {
   let best = start
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const next = improved(best, wanted, pass === 0)
+    const next = improved(best, wanted, pass === 0) ?? withoutSpurious(best, start.correction.found)
     if (next === undefined) break
     const scan = applyCorrection(next)
     const refitting = ownMethod ? ownFit(scan, transform) : Effect.orElseSucceed(transform(scan), () => undefined)
