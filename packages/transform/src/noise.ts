@@ -10,7 +10,8 @@ import {
   sum
 } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
-import type { TransformResult } from "./result.ts"
+import type { ErrorCause, ErrorSources } from "./result.ts"
+import type { ErrorDraws } from "./systematic-error.ts"
 
 /** The variance of a reading v is floor + relative·|v|². */
 interface NoiseModel {
@@ -98,14 +99,10 @@ export interface LinearMethod {
 }
 
 /** Errors are drawn by putting noise like the data's own through the method. */
-export function errorDraws(
-  layout: ScanLayout,
-  data: Quads,
-  method: LinearMethod
-): NonNullable<TransformResult["drawError"]> {
+export function errorDraws(layout: ScanLayout, data: Quads, method: LinearMethod): ErrorDraws {
   let model: NoiseModel | undefined
   let adapted = { phaseDeviation: 0, spectrumOf: method.spectrumOf }
-  return (seed, { positionUncertainty }) => {
+  const draw = (seed: number, { positionUncertainty }: ErrorSources, only?: ErrorCause): Spectrum => {
     model ??= louder(findNoise(data, method.residualOf(data), method.residualOf), method.colour ?? 1)
     // Whichever way a wave travels, an isotropic position error of σ shifts its phase by kσ.
     const phaseDeviation = wavenumberOf(layout.frequency) * (positionUncertainty ?? 0)
@@ -114,6 +111,13 @@ export function errorDraws(
       const shaken = difference(data, drawNoise(data, { floor: 0, relative: 0 }, phaseDeviation, seededRandom(0)))
       adapted = { phaseDeviation, spectrumOf: method.adaptedTo(shaken) }
     }
-    return adapted.spectrumOf(drawNoise(data, model, phaseDeviation, seededRandom(seed)))
+    const share = (cause: ErrorCause): number => (cause === (only ?? cause) ? 1 : 0)
+    const drawn = { floor: share("floor") * model.floor, relative: share("proportional") * model.relative }
+    return adapted.spectrumOf(drawNoise(data, drawn, share("positions") * phaseDeviation, seededRandom(seed)))
+  }
+  return {
+    drawError: (seed, sources) => draw(seed, sources),
+    drawErrorOf: (cause, seed, sources) =>
+      cause === "truncation" || cause === "misfit" ? undefined : draw(seed, sources, cause)
   }
 }

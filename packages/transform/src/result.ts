@@ -43,6 +43,12 @@ export interface ErrorSources {
   readonly positionUncertainty?: Length | undefined
 }
 
+/**
+ * The parts of a transform's error: the noise floor, the noise that goes with the reading, the stated errors of position,
+ * the field that passed outside the scan, and a misfit that is not noise.
+ */
+export type ErrorCause = "floor" | "proportional" | "positions" | "truncation" | "misfit"
+
 /** Both parts are linear in the voltages that were given. */
 export interface Refitted {
   readonly spectrum: Spectrum
@@ -68,4 +74,9 @@ export interface TransformResult {
   readonly fieldAt?: ((positions: Pick<ScanLayout, "x" | "y" | "z">) => FixedVoltages | TooLarge) | undefined
   /** One random instance of the spectrum's error, for error bars; left out when the noise cannot be found. */
   readonly drawError?: ((seed: number, sources: ErrorSources) => Spectrum) | undefined
+  /**
+   * The same for one cause alone, for an uncertainty budget: the causes' variances add up to that of `drawError`. It gives
+   * undefined for a cause that these data do not show.
+   */
+  readonly drawErrorOf?: ((cause: ErrorCause, seed: number, sources: ErrorSources) => Spectrum | undefined) | undefined
 }

@@ -1,10 +1,17 @@
 import { radiansOf, wavelengthOf } from "@nearfar/geometry"
 import { type Random, TWO_PI, rotatePhase, seededRandom } from "@nearfar/numerics"
 import { type Spectrum, directionList } from "@nearfar/pattern"
-import type { TransformResult } from "./result.ts"
+import type { ErrorCause, TransformResult } from "./result.ts"
 import { type WeightedSpectrum, sumOfSpectra } from "./spectra.ts"
 
-export type ErrorDraw = NonNullable<TransformResult["drawError"]>
+export type ErrorDraws = Pick<TransformResult, "drawError" | "drawErrorOf">
+
+/** An error that is not noise, `size` times as large as `error`. */
+export interface ErrorEstimate {
+  readonly cause: "truncation" | "misfit"
+  readonly size: number
+  readonly error: Spectrum
+}
 
 /** How far an estimate is moved, in sin θ, times the antenna's radius in wavelengths: half the width of a sidelobe. */
 const SHIFT = 0.25
@@ -35,12 +42,18 @@ function randomised(estimate: Spectrum, random: Random): Spectrum {
 }
 
 /** Adds errors that are not noise to each instance of the noise's. `estimate` is called once, when first needed. */
-export function withSystematicError(drawNoise: ErrorDraw, estimate: () => ReadonlyArray<WeightedSpectrum>): ErrorDraw {
-  let estimates: ReadonlyArray<WeightedSpectrum> | undefined
-  return (seed, sources) => {
-    const [noise, random] = [drawNoise(seed, sources), seededRandom(OWN_STREAM + seed)]
-    estimates ??= estimate()
-    if (estimates.length === 0) return noise
-    return sumOfSpectra([1, noise], ...estimates.map(([size, error]) => [size, randomised(error, random)] as const))
+export function withSystematicError(noise: ErrorDraws, estimate: () => ReadonlyArray<ErrorEstimate>): ErrorDraws {
+  let estimates: ReadonlyArray<ErrorEstimate> | undefined
+  const added = (first: Spectrum | undefined, seed: number, only?: ErrorCause): Spectrum | undefined => {
+    const random = seededRandom(OWN_STREAM + seed)
+    const terms = (estimates ??= estimate())
+      .filter(({ cause }) => cause === (only ?? cause))
+      .map(({ size, error }): WeightedSpectrum => [size, randomised(error, random)])
+    return terms.length === 0 ? first : sumOfSpectra(...(first ? [[1, first] as const] : []), ...terms)
+  }
+  const { drawError, drawErrorOf } = noise
+  return {
+    drawError: drawError && ((seed, sources) => added(drawError(seed, sources), seed)!),
+    drawErrorOf: (cause, seed, sources) => added(drawErrorOf?.(cause, seed, sources), seed, cause)
   }
 }

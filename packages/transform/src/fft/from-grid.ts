@@ -98,7 +98,7 @@ export function planFromGrid(
       spectrum: spectrumOf(data),
       diagnostics: { edgeLevelDb: edgeLevel },
       warnings: [...warnings, ...edgeWarnings(edgeLevel)],
-      drawError: drawNoise && withSystematicError(drawNoise, () => [[1, truncation()]])
+      ...withSystematicError(drawNoise ?? {}, () => [{ cause: "truncation", size: 1, error: truncation() }])
     }
   }
   const reason = `the samples form a regular ${x.count} by ${y.count} grid, which needs no recovery`

@@ -92,6 +92,7 @@ export const planFromRecovery = Effect.fnUntraced(function* (
     return plan.apply(reducedVoltages(...fromQuads(onRings ? pickQuads(reduced, onRings) : reduced)))
   }
   const tableOf = ({ samples }: Recovered): SampledTable => polarTable(problem.grid, samples, outerXi)
+  const tableAgain = (values: Quads): SampledTable => tableOf(Effect.runSync(recover(values)))
   const spectrumOf = (polar: SampledTable): Spectrum =>
     spectrumOfPlane(toRectangle(polar), layout, metres(body.radius), validAngle)
   const residualOf = (values: Quads, polar: SampledTable): Quads =>
@@ -118,15 +119,17 @@ export const planFromRecovery = Effect.fnUntraced(function* (
         ...heightWarnings(layout, slopeSpread),
         ...edgeWarnings(edgeLevel)
       ],
-      drawError: plan.smooths
-        ? withSystematicError(
-            errorDraws(layout, data, {
-              spectrumOf: (values) => spectrumOf(tableOf(Effect.runSync(recover(values)))),
-              residualOf: (values) => residualOf(values, tableOf(Effect.runSync(recover(values))))
-            }),
-            () => [[EDGE_WAVE_LEFT, spectrumOf(tableOf(Effect.runSync(recover(edgeBand(layout, data, body.radius)))))]]
-          )
-        : undefined
+      ...withSystematicError(
+        plan.smooths
+          ? errorDraws(layout, data, {
+              spectrumOf: (values) => spectrumOf(tableAgain(values)),
+              residualOf: (values) => residualOf(values, tableAgain(values))
+            })
+          : {},
+        () => [
+          { cause: "truncation", size: EDGE_WAVE_LEFT, error: spectrumOf(tableAgain(edgeBand(layout, data, body.radius))) }
+        ]
+      )
     }
   })
   return { reason: `the samples are on no rectangular grid, so the ${solver} recovery runs first`, apply }

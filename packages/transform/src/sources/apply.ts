@@ -17,7 +17,7 @@ import * as Effect from "effect/Effect"
 import type { TransformError } from "../contract.ts"
 import { errorDraws, liveChannels } from "../noise.ts"
 import type { Diagnostics, TransformResult } from "../result.ts"
-import { withSystematicError } from "../systematic-error.ts"
+import { type ErrorEstimate, withSystematicError } from "../systematic-error.ts"
 import { fewSamplesWarnings, misfitWarnings } from "./diagnosis/misfit.ts"
 import { outlierWarnings } from "./diagnosis/outliers.ts"
 import { type Screened, screen } from "./diagnosis/screen.ts"
@@ -82,7 +82,7 @@ export function applySources(
       reason: "the source fit was tried, and its pattern changed too much with its damping to improve on the FFT",
       diagnostics: { ...byFft.diagnostics, residualDb: diagnostics.residualDb, noiseDb: diagnostics.noiseDb, outliers },
       warnings: [...ofSamples, ...byFft.warnings.filter(({ code }) => !codes.has(code))],
-      drawError: byFft.drawError && withSystematicError(byFft.drawError, guarded.systematic)
+      ...withSystematicError(byFft, guarded.systematic)
     })
   }
 
@@ -96,6 +96,12 @@ export function applySources(
     },
     residualOf: (values) => difference(values, values === data ? fit.predicted : fit.again(values).predicted)
   })
+  const systematic = (): ReadonlyArray<ErrorEstimate> => {
+    const estimates = guarded.systematic()
+    if (estimates.length > 0) return estimates
+    // The damping holds back the modes that the scan barely sees. A second fit, to the residual, shows by how much.
+    return [{ cause: "truncation", size: 1, error: linear(difference(data, fit.predicted)).spectrum }]
+  }
   const ofSources = shownSpectrum(plan, guarded.fit, diagnostics.residualDb, misfits)
   return Effect.succeed({
     ...ofFit,
@@ -104,7 +110,7 @@ export function applySources(
     spectrum: blend(guarded, { values: data, chosen: guarded.fit, likeliest: fit }, ofSources, plan.classical),
     diagnostics,
     warnings: [...ofSamples, ...plan.coverage.warnings, ...edgeWarnings(diagnostics.edgeLevelDb)],
-    drawError: withSystematicError(drawNoise, guarded.systematic)
+    ...withSystematicError(drawNoise, systematic)
   })
 }
 

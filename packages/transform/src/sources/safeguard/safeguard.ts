@@ -1,6 +1,7 @@
 import { type Quads, difference, dot, powerDb } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
-import { type WeightedSpectrum, sumOfSpectra } from "../../spectra.ts"
+import { sumOfSpectra } from "../../spectra.ts"
+import type { ErrorEstimate } from "../../systematic-error.ts"
 import type { SolvedFit } from "../solvers/fitter.ts"
 import type { Solution } from "../solvers/solver.ts"
 import { sourcePower } from "../model/source-rings.ts"
@@ -29,7 +30,7 @@ export interface Safeguarded {
   /** Left out when it was not looked at. */
   readonly residual?: RadiatedResidual | undefined
   /** Estimates of the error that is not noise. */
-  readonly systematic: () => ReadonlyArray<WeightedSpectrum>
+  readonly systematic: () => ReadonlyArray<ErrorEstimate>
 }
 
 // These numbers were set on scans from test/hard-scans.ts, and test/safe-fit.test.ts holds them on other seeds.
@@ -86,20 +87,20 @@ export function safeguard(setup: SafeguardSetup, data: Quads, likeliest: SolvedF
   const { fit } = steadiest.rung
   const { trust, dropped } = plain && residual ? weightsOf(steadiest, start, residual) : unguarded(fit)
 
-  function systematic(): WeightedSpectrum[] {
+  function systematic(): ErrorEstimate[] {
     // With white noise the rungs differ by noise alone, which the error bars already hold.
     if (isNoise && !hasGrown && trust === 1) return []
     const chosen = spectrumOf(fit)
     const less = (other: Spectrum): Spectrum => sumOfSpectra([1, chosen], [-1, other])
     // Where a misfit forces a cautious damping, what the sources add to the FFT is about as uncertain as it is large.
     const isOverruled = fit !== likeliest && fit.damping >= CAUTIOUS_DAMPING
-    const estimates: ReadonlyArray<readonly [number, Spectrum | undefined]> = [
-      ...steadiest.neighbours.map((other) => [1, less(spectrumOf(other.fit))] as const),
-      [isOverruled ? 1 : 1 - trust, plain && less(plain)],
-      [fit === likeliest || trust === 0 ? 0 : 1, carriedBy(fit)],
-      [ABSORBED_MISFIT * Math.sqrt(1 - (residual?.noiseShare ?? 1)), residual?.spectrum]
+    const estimates: ReadonlyArray<readonly [ErrorEstimate["cause"], number, Spectrum | undefined]> = [
+      ...steadiest.neighbours.map((other) => ["truncation", 1, less(spectrumOf(other.fit))] as const),
+      ["truncation", isOverruled ? 1 : 1 - trust, plain && less(plain)],
+      ["misfit", fit === likeliest || trust === 0 ? 0 : 1, carriedBy(fit)],
+      ["misfit", ABSORBED_MISFIT * Math.sqrt(1 - (residual?.noiseShare ?? 1)), residual?.spectrum]
     ]
-    return estimates.flatMap(([size, error]) => (size > 0 && error ? [[size, error] as const] : []))
+    return estimates.flatMap(([cause, size, error]) => (size > 0 && error ? [{ cause, size, error }] : []))
   }
   return { fit, trust, dropped, residual, systematic }
 }
