@@ -1,3 +1,4 @@
+export * from "./budget/index.ts"
 export * from "./join/index.ts"
 export * from "./result.ts"
 export * from "./near-to-far.ts"

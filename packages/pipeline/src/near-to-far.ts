@@ -46,7 +46,7 @@ function convergenceWarnings({ method, diagnostics }: Transformed): Warning[] {
 }
 
 function resultOf(transformed: Transformed, directions: Directions): Omit<NearToFarResult, "measured" | "steps"> {
-  const { drawError, response, ...rest } = transformed
+  const { drawError, drawErrorOf: _, response, ...rest } = transformed
   const { scan, pattern } = rest
   const farField = pattern.at(directions)
   return {
@@ -103,7 +103,8 @@ const run = Effect.fnUntraced(function* (
     Effect.flatMap((plan) => plan.apply(scan)),
     Effect.catch(explained(planner, scan))
   )
-  let result: NearToFarResult = { ...resultOf(transformed, directions), measured, steps: records }
+  const sensitivity = { transformed, transform: trialsOf(planner), faults: [], sound: transformed }
+  let result: NearToFarResult = { ...resultOf(transformed, directions), measured, steps: records, sensitivity }
   if (outliers.length > 0) {
     const { diagnostics } = result
     result = { ...result, diagnostics: { ...diagnostics, outliers: [...outliers, ...(diagnostics.outliers ?? [])] } }

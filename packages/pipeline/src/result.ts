@@ -2,6 +2,7 @@ import type { Scan } from "@nearfar/geometry"
 import type { FarField, Pattern } from "@nearfar/pattern"
 import type { ProbeError, ProbeResponse } from "@nearfar/probe"
 import type { Diagnostics, ErrorSources, TransformError, TransformResult } from "@nearfar/transform"
+import type { Sensitivity } from "./budget/sensitivity.ts"
 import type { RangeAssessment } from "./range/assessment.ts"
 import type { FaultFinding } from "./range/findings.ts"
 
@@ -37,7 +38,7 @@ export interface Transformed extends TransformResult {
 }
 
 /** All that is known of one scan after `nearToFar`. */
-export interface NearToFarResult extends Omit<TransformResult, "drawError"> {
+export interface NearToFarResult extends Omit<TransformResult, "drawError" | "drawErrorOf"> {
   /** The scan that was transformed, as the steps left it. `residual` has a value for each of its samples. */
   readonly scan: Scan
   /** The scan as it was given. Only a result that a program has put together itself may lack it, or `steps`. */
@@ -46,6 +47,8 @@ export interface NearToFarResult extends Omit<TransformResult, "drawError"> {
   readonly diagnostics: Diagnostics & { readonly faults?: ReadonlyArray<FaultFinding> | undefined }
   /** The errors that the range's faults give. Left out if the set-up is wrong, or the channels were read apart. */
   readonly range?: RangeAssessment | undefined
+  /** For `uncertaintyBudget`. Its parts are not an API. */
+  readonly sensitivity?: Sensitivity | undefined
   /** The steps that ran, in order. */
   readonly steps?: ReadonlyArray<StepRecord>
   /** The transform that ran: "fft", "sources", or a name of your own. */

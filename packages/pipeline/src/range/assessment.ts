@@ -19,6 +19,8 @@ export interface FaultError {
   readonly remaining: Pattern
   /** A random instance of that estimate's own error. Instances of different faults with one seed belong together. */
   readonly draw: (seed: number) => Pattern
+  /** That error as a few independent patterns, each of one standard deviation when it is multiplied by its size. */
+  readonly modes: ReadonlyArray<{ readonly size: number; readonly make: () => Pattern }>
 }
 
 /** Gain and phase at some moments of a scan. */
@@ -65,9 +67,9 @@ export function assessmentOf(
         examined().survey.estimates[code] === undefined && examined().fit !== undefined ? unscreened() : examined()
       const estimate = own.survey.estimates[code]
       if (estimate === undefined) return undefined
-      const { byFit, draw } = faultErrors(own, context)
+      const { byFit, draw, modesOf } = faultErrors(own, context)
       const left = addValues(addValues(own.correction.values, negated(applied.values)), { [code]: estimate.remaining })
-      return { remaining: byFit({ [code]: left[code] }), draw: (seed) => draw([code], seed) }
+      return { remaining: byFit({ [code]: left[code] }), draw: (seed) => draw([code], seed), modes: modesOf(code) }
     },
     drift() {
       const { drift } = examined().survey

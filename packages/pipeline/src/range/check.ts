@@ -109,6 +109,7 @@ export const checkRange: Check = Effect.fnUntraced(function* (result, context) {
         ...result.warnings.filter(persists),
         ...named.map((finding) => faultWarning(finding, wasTaken(finding)))
       ],
+      sensitivity: { transformed, transform, faults: codes, sound },
       withErrorBound: result.withErrorBound && boundWithFaults(result, sound, (seed) => draw(codes, seed))
     },
     [...stated, ...findings]

@@ -2,7 +2,9 @@ import { type Scan, sampleCount } from "@nearfar/geometry"
 import {
   type Quads,
   addScaled,
+  complexZeros,
   difference,
+  dot,
   fromQuads,
   quadPower,
   quadPowers,
@@ -10,7 +12,7 @@ import {
   tabulate,
   toQuads
 } from "@nearfar/numerics"
-import type { FarField, Pattern } from "@nearfar/pattern"
+import type { FarField, Pattern, Spectrum } from "@nearfar/pattern"
 import { compensate } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
 import { boundedPattern } from "../error-bound.ts"
@@ -20,7 +22,7 @@ import { effectsOn } from "./effect.ts"
 import { voltagesOf } from "./fit.ts"
 import { once, timesJ } from "./readings.ts"
 import type { Examined } from "./search.ts"
-import { times } from "./small-matrix.ts"
+import { cholesky, rowsOf, times } from "./small-matrix.ts"
 import { type FaultCode, type FaultValues, negated } from "./values.ts"
 
 /** The errors that faults give in a pattern: the computed far field less the true one. */
@@ -31,10 +33,17 @@ export interface FaultErrors {
   readonly byFit: (values: FaultValues) => Pattern
   /** One random instance of the error in these faults' estimates. */
   readonly draw: (codes: ReadonlyArray<FaultCode>, seed: number) => Pattern
+  /** The error in one fault's estimate, as independent patterns. */
+  readonly modesOf: (code: FaultCode) => Array<{ readonly size: number; readonly make: () => Pattern }>
 }
 
 /** Keeps these random numbers apart from those of the noise, which have the same seeds. */
 const OWN_STREAM = { drift: 2000, fitted: 3000 }
+
+/** A fault with more values than this, which is drift, is stood for by as many random instances. */
+const MOST_MODES = 8
+
+const noField: Spectrum["at"] = ({ theta }) => ({ sx: complexZeros(theta.length), sy: complexZeros(theta.length) })
 
 export function faultErrors(
   { fit, survey }: Examined,
@@ -43,7 +52,11 @@ export function faultErrors(
   const inVoltages = (values: FaultValues): Quads => survey.changeBy(negated(values))
   const byMethod: FaultErrors["byMethod"] = (values) => {
     if (fit !== undefined && transformed.refit !== undefined) return Effect.sync(() => byFit(values))
-    const [v1, v2] = fromQuads(inVoltages(values))
+    const change = inVoltages(values)
+    // The transform refuses a scan of zeros, which is what exact repeats give.
+    if (change.every((value) => value === 0))
+      return Effect.succeed(compensate({ ...transformed.spectrum, at: noField }, transformed.response))
+    const [v1, v2] = fromQuads(change)
     const trial: Scan = { ...transformed.scan, probeFrame: "fixed", v1, v2 }
     return Effect.map(transform(trial), ({ pattern }) => pattern)
   }
@@ -59,9 +72,23 @@ export function faultErrors(
       tabulate(errorRoot[0].length, () => random.normal())
     )
   }
+  const modesOf: FaultErrors["modesOf"] = (code) => {
+    const { errorRoot } = survey.estimates[code]!
+    if (errorRoot.length > MOST_MODES) {
+      const size = 1 / Math.sqrt(MOST_MODES)
+      return Array.from({ length: MOST_MODES }, (_, k) => ({ size, make: () => byFit({ [code]: drawOne(code, k + 1) }) }))
+    }
+    // A value that is known exactly, such as the leakage of a channel that was not read, has no mode.
+    const open = errorRoot.filter((row) => dot(row, row) > 0)
+    const lower = cholesky(rowsOf(open.length, (row, column) => dot(open[row], open[column])))
+    return open
+      .map((_, k) => Float64Array.from(errorRoot, (row) => lower[open.indexOf(row)]?.[k] || 0))
+      .map((values) => ({ size: 1, make: () => byFit({ [code]: values }) }))
+  }
   return {
     byMethod,
     byFit,
+    modesOf,
     draw: (codes, seed) => byFit(Object.fromEntries(codes.map((code) => [code, drawOne(code, seed)])))
   }
 }
