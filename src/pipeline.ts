@@ -1,13 +1,16 @@
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as inner from "../packages/pipeline/src/index.ts"
-import { aResult, anObject, listOf } from "./doors/checks.ts"
+import { aResult, anObject, listOf, someOptions } from "./doors/checks.ts"
 import { door, rewordError } from "./doors/door.ts"
 
 export {
   type AbsoluteGain,
   type AfterContext,
   type Agreement,
+  type BudgetOptions,
+  type BudgetTable,
+  type BudgetTerm,
   type CorrectionOptions,
   type DriftRecord,
   type DriftTrace,
@@ -18,6 +21,7 @@ export {
   type JoinedResult,
   type JoinedScans,
   type GainOptions,
+  type LevelRange,
   type NearToFarError,
   type NearToFarPlan,
   type NearToFarResult,
@@ -30,7 +34,10 @@ export {
   type StepDiagnostics,
   type StepOutput,
   type StepRecord,
+  type Tolerances,
   type Transformed,
+  type Uncertainty,
+  type UncertaintyBudget,
   type WantedDirections,
   calibrateScanner,
   correctFaults
@@ -53,6 +60,18 @@ export const planNearToFar: typeof inner.planNearToFar = door("planNearToFar", i
  * apart cancel the echo between probe and antenna. The far field has the first result's directions.
  */
 export const joinResults: typeof inner.joinResults = door("joinResults", inner.joinResults, listOf(aResult))
+
+/**
+ * Newell's 18-term uncertainty budget for a result, at 95% confidence. Each term is measured from the data, worked out
+ * from a tolerance in the options, or marked as not assessed. It is undefined for a pattern that holds no field, or that
+ * a step has replaced.
+ */
+export const uncertaintyBudget: typeof inner.uncertaintyBudget = door(
+  "uncertaintyBudget",
+  inner.uncertaintyBudget,
+  aResult,
+  someOptions
+)
 
 /** `layer` wires the stages and steps together; `automatic` is the transform that chooses its method from the scan. */
 export const Pipeline: typeof inner.Pipeline = {

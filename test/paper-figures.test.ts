@@ -17,6 +17,6 @@ test("the paper's case has its known figures, and a report of under 3 MB with no
   for (const { width } of figures.planes) expect(toDegrees(width)).toBeCloseTo(1.7195, 3)
   expect(figures.firstSidelobe.levelDb).toBeCloseTo(-17.58, 2)
   const html = renderReport([reportSection(result, { figures })])
-  expect(html).toContain("<strong>No warnings</strong>")
+  expect(html).toContain("<strong>No warnings. Uncertainty so far")
   expect(Buffer.byteLength(html)).toBeLessThan(3e6)
 })

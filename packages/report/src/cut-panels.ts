@@ -21,10 +21,12 @@ export interface Cut {
 const amplitudeOf = (level: number): number => 10 ** (level / 20)
 
 export function cutPanel(cut: Cut): LinePanel {
-  const { co, cross, bound, from, to, valid, labels } = cut
+  const { co, cross, from, to, valid, labels } = cut
   const x = co.map((_, i) => Number((from + ((to - from) * i) / (co.length - 1)).toFixed(4)))
   const edge = (errors: ReadonlyArray<number>, sign: number): number[] =>
     co.map((level, i) => 20 * Math.log10(Math.max(0, amplitudeOf(level) + sign * amplitudeOf(errors[i]))))
+  // The bound claims nothing beyond the valid angle.
+  const bound = cut.bound?.map((level, i) => (Math.abs(x[i]) <= valid ? level : NaN))
   const band = bound && { label: "95% band", low: edge(bound, -1), high: edge(bound, 1) }
   const series: Series[] = [{ label: labels[0], x, y: co, band }]
   if (cross) series.push({ label: labels[1], x, y: cross })

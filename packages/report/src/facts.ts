@@ -1,7 +1,14 @@
 import { type Length, formatAngle, formatFrequency, layoutOf, toDegrees, wavelengthOf } from "@nearfar/geometry"
 import { amplitudeDb, largest, smallest } from "@nearfar/numerics"
 import { type Direction, type FiguresOfMerit, type Lobe, type Position, describeBasis } from "@nearfar/pattern"
-import { type GainFindings, type NearToFarResult, gainFacts, gainMethodText } from "@nearfar/pipeline"
+import {
+  type GainFindings,
+  type NearToFarResult,
+  type Uncertainty,
+  gainFacts,
+  gainMethodText,
+  uncertaintyCells
+} from "@nearfar/pipeline"
 import { planeName } from "./cuts.ts"
 import { fixed, significant } from "./plot/markup.ts"
 import type { Row } from "./view.ts"
@@ -27,17 +34,22 @@ export interface Findings {
   readonly gainDbi?: number | undefined
   readonly gain?: GainFindings | undefined
   readonly phaseReference?: Position | undefined
+  /** Of the uncertainty budget. */
+  readonly total?: Uncertainty | undefined
   /** The 95% error bound at a lobe, in dB over the beam's peak. */
   readonly boundAt: (lobe: Lobe) => number | undefined
 }
 
-function lobeRow(name: string, lobe: Lobe | undefined, { boundAt }: Findings): Row {
+function lobeRow(name: string, lobe: Lobe | undefined, { boundAt, figures, total }: Findings): Row {
   if (lobe === undefined) return [name, NONE, NOT_FOUND]
   // Past this the level is that of the arithmetic, and its place means nothing.
   if (lobe.levelDb < -120) return [name, "< −120 dB"]
   const share = 10 ** (((boundAt(lobe) ?? NaN) - lobe.levelDb) / 20)
   if (Number.isNaN(share)) return [name, decibels(lobe.levelDb, 2), `at ${placeOf(lobe)}`]
-  const spread = share < 1 ? `±${decibels(Math.max(0.01, -amplitudeDb(1 - share)), 2)}` : "within the noise,"
+  // The budget has this lobe's level itself. The band also holds errors that only move a lobe or turn its phase.
+  const ofBudget = lobe === figures.highestSidelobe && total ? uncertaintyCells(total)[2] : undefined
+  const spread =
+    share < 1 ? (ofBudget ?? `±${decibels(Math.max(0.01, -amplitudeDb(1 - share)), 2)}`) : "within the error band,"
   return [name, decibels(lobe.levelDb, 2), `${spread} at ${placeOf(lobe)}`]
 }
 
@@ -70,15 +82,16 @@ export function keyFigures(findings: Findings): Row[] {
   if (peak === undefined || directivityDbi === undefined) return [["Directivity", NONE, "the pattern holds no field"]]
   const doubted = figures.warnings.some(({ code }) => code.startsWith("power-"))
   const directivity = `${fixed(directivityDbi, 2)} dBi`
+  const [ofGain, ofBeam] = uncertaintyCells(findings.total ?? {}).map((cell) => (cell ? `${cell}; ` : ""))
   return [
     gainDbi === undefined
       ? ["Directivity", directivity, doubted ? "forward half; in doubt, see warnings" : "over the forward half"]
-      : [gainTitle(gain), `${fixed(gainDbi, 2)} dBi`, `directivity ${directivity}, forward half`],
-    ...known("EIRP", gain?.eirpDbm, (level) => `${fixed(level, 2)} dBm`, "at the beam's peak"),
+      : [gainTitle(gain), `${fixed(gainDbi, 2)} dBi`, `${ofGain}directivity ${directivity}, forward half`],
+    ...known("EIRP", gain?.eirpDbm, (level) => `${fixed(level, 2)} dBm`, `${ofGain}at the beam's peak`),
     [
       "Beam direction",
       `θ = ${angle(peak.theta, 2)}`,
-      toDegrees(peak.theta) < 0.005 ? "on the z axis" : azimuthOf(peak.phi)
+      ofBeam + (toDegrees(peak.theta) < 0.005 ? "on the z axis" : azimuthOf(peak.phi))
     ],
     ...planes.map(({ plane, width }): Row => {
       const name = `Width, ${planeName(plane)} plane`

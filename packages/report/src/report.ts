@@ -24,9 +24,9 @@ const ROOM = { maps: 8_000_000, cuts: 6_000_000 }
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 
 const LIMITS = [
-  "The error band holds the noise and the faults of the range that were found in the data, and the position uncertainty when one is stated. It leaves out " +
-    "errors in the probe's model, reflections in the room and between probe and antenna, drift that no " +
-    "repeated reading shows, the antenna's alignment, and the field that passed outside the scan.",
+  "The error band holds every term of the uncertainty budget that is assessed, but for those that move only the gain. It " +
+    "holds nothing of a term that is not assessed, and claims nothing beyond the valid angle. Faults that were found and " +
+    "not corrected count at their full size.",
   "A planar scan sees only the forward half of space. The directivity takes it that nothing radiates backward, and " +
     "includes directions beyond the valid angle, where the pattern is not reliable."
 ]

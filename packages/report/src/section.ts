@@ -10,9 +10,17 @@ import {
 } from "@nearfar/geometry"
 import { largest, smallest } from "@nearfar/numerics"
 import { type FiguresOfMerit, type Position, describeBasis, figuresOfMerit } from "@nearfar/pattern"
-import { type GainFindings, type NearToFarResult, agreementOf, summariseAgreement } from "@nearfar/pipeline"
+import {
+  type GainFindings,
+  type NearToFarResult,
+  type UncertaintyBudget,
+  agreementOf,
+  summariseAgreement,
+  uncertaintyBudget
+} from "@nearfar/pipeline"
 import { hologramOf } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
+import { budgetOf } from "./budget-rows.ts"
 import { type Subject, centreOf, closeCuts, cutsOf, principalCuts } from "./cuts.ts"
 import { type Findings, furtherFigures, gainRows, keyFigures, scanFacts, transformFacts } from "./facts.ts"
 import { hologramPanels, uvPanels } from "./maps.ts"
@@ -34,6 +42,8 @@ export interface SectionOptions {
   readonly phaseReference?: Position | undefined
   /** For the error band: the standard deviation of each coordinate of a sample. */
   readonly positionUncertainty?: Length | undefined
+  /** From `uncertaintyBudget`. By default it is drawn up with no tolerance but `positionUncertainty`. */
+  readonly budget?: UncertaintyBudget | undefined
   /** Warnings to show with the result's and the figures'. Those of the output grid are shown only if they are here. */
   readonly warnings?: ReadonlyArray<Warning> | undefined
   /** This result's place in a sweep, from 0. A long sweep then skips maps that the report would not keep. */
@@ -97,7 +107,8 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
   const { gain, gainDbi = gain?.gainDbi, phaseReference, positionUncertainty, sweep } = options
   const figures = options.figures ?? figuresOfMerit(pattern)
   const subject: Subject = { pattern, figures, crossPolar: scan.v1 !== undefined && scan.v2 !== undefined }
-  const bounded = figures.peak && result.withErrorBound?.({ positionUncertainty })
+  const budget = options.budget ?? Effect.runSync(uncertaintyBudget(result, { figures, positionUncertainty }))
+  const bounded = budget?.pattern ?? (figures.peak && result.withErrorBound?.({ positionUncertainty }))
   const plans = principalCuts(figures)
   const lobes = [
     figures.highestSidelobe,
@@ -111,6 +122,7 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     gainDbi,
     gain,
     phaseReference,
+    total: budget?.table.total,
     boundAt: (lobe) => bounds?.[lobes.indexOf(lobe)]
   }
   const all = [
@@ -124,7 +136,8 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
   const summary: Summary = {
     label: formatFrequency(scan.frequency),
     grade,
-    verdict: verdictOf(warnings, pattern.validAngle, bound, Boolean(positionUncertainty)),
+    verdict: verdictOf(warnings, pattern.validAngle, budget?.table, bound !== undefined),
+    budget: budget && budgetOf(budget.table),
     figures: keyFigures(findings),
     warnings,
     cutsNote: cutsNoteOf(figures),

@@ -47,6 +47,14 @@ tr, .facts, .closing { break-inside: avoid }
 .sweep th { border-top: 0; vertical-align: bottom }
 .sweep :is(th, td):not(:first-child, :last-child) { text-align: right }
 .sweep :is(th, td):last-child { padding-left: 16px }
+.budget { overflow-wrap: normal }
+.budget tbody th { min-width: 16em; font-weight: normal }
+.budget thead th { border-top: 0; vertical-align: bottom }
+.budget td { white-space: nowrap }
+.budget :is(th, td):nth-child(n + 3) { text-align: right }
+.budget td[colspan] { color: var(--muted); text-align: center }
+.budget .lacking { color: #8f5400 }
+.budget .total :is(th, td) { border-top: 2px solid var(--ink); font-weight: bold }
 .scrolls { overflow-x: auto }
 .closing p { margin: 0 0 .5em }
 .signatures { display: grid; grid-template-columns: 2fr 2fr 1fr; gap: 28px; margin-top: 56px }

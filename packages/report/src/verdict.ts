@@ -1,6 +1,6 @@
 import { type Warning, formatAngle, verdictOn } from "@nearfar/geometry"
+import { type BudgetTable, headlineWith, termsThatAre } from "@nearfar/pipeline"
 import type { Cut } from "./cut-panels.ts"
-import { fixed } from "./plot/markup.ts"
 import type { Summary } from "./view.ts"
 
 /** The highest error bound on the cuts, inside the valid angle. */
@@ -14,16 +14,17 @@ export function worstBoundOf(cuts: ReadonlyArray<Cut>): number | undefined {
 export function verdictOf(
   warnings: ReadonlyArray<Warning>,
   validAngle: number,
-  worstBound: number | undefined,
-  withPositions: boolean
+  budget: BudgetTable | undefined,
+  hasBand: boolean
 ): Summary["verdict"] {
-  const { headline } = verdictOn(warnings)
-  const reach = `The scan covers directions out to θ = ${formatAngle(validAngle)}.`
-  if (worstBound === undefined) return [headline, `${reach} No error bar could be found from these data.`]
-  const causes = withPositions ? "noise, position uncertainty and any faults found" : "noise and any faults found"
-  return [
-    headline,
-    `${reach} On the cuts within that angle, the error from ${causes} is at most ${fixed(Math.ceil(worstBound), 0)} dB relative to the peak ` +
-      "(95% for each direction). That leaves out the probe model, reflections, drift that no repeated reading shows, and the field outside the scan."
+  const [none, some] = (["not-assessed", "partial"] as const).map((status) => budget && termsThatAre(budget, status))
+  const sentences = [
+    `The scan covers directions out to θ = ${formatAngle(validAngle)}.`,
+    none && `Not assessed: ${none}.`,
+    some && `Assessed in part: ${some}.`,
+    !budget && "This pattern has no uncertainty budget.",
+    !hasBand && "No error bar could be found from these data."
   ]
+  const headline = headlineWith(verdictOn(warnings), budget?.headline).replace(/-(?=\d)/g, "−")
+  return [headline, sentences.filter(Boolean).join(" ")]
 }

@@ -10,6 +10,11 @@ export type Grade = Verdict["grade"]
 /** A name, its value, and perhaps a remark. */
 export type Row = readonly [name: string, value: string, note?: string | undefined]
 
+/** One term of the budget. A single cell stands across all the columns of figures. */
+export interface BudgetRow extends Readonly<Record<"label" | "status" | "basis" | "missing", string>> {
+  readonly cells: ReadonlyArray<string>
+}
+
 /** The words of one frequency. */
 export interface Summary {
   readonly label: string
@@ -17,6 +22,9 @@ export interface Summary {
   readonly verdict: readonly [headline: string, detail: string]
   readonly figures: ReadonlyArray<Row>
   readonly warnings: ReadonlyArray<{ readonly code: string; readonly message: string }>
+  readonly budget?:
+    | { readonly rows: ReadonlyArray<BudgetRow>; readonly total: ReadonlyArray<string>; readonly closing: string }
+    | undefined
   readonly cutsNote: string
   readonly tables: ReadonlyArray<{ readonly title: string; readonly rows: ReadonlyArray<Row> }>
 }
@@ -83,9 +91,57 @@ export function summaryHtml(view: View): string {
   ].join("")
 }
 
+const BUDGET_HEADINGS = ["Term", "Status", "Gain", "Beam direction", "Highest sidelobe", "Cross-polar", "Pattern"]
+const BUDGET_NOTE =
+  "Newell's 18 terms, at 95% confidence. Cross-polar is the false signal in the beam, and Pattern the largest error inside " +
+  "the valid angle, both over the peak. A term that is not assessed is not in the total, and is not zero."
+
+function budgetHtml(label: string, { rows, total, closing }: NonNullable<Summary["budget"]>): string {
+  const figuresOf = (cells: ReadonlyArray<string>): string[] =>
+    cells.map((cell) => element("td", { colspan: cells.length === 1 ? 5 : undefined }, escaped(cell)))
+  const lines = rows.map(({ label: name, status, cells, basis, missing }) =>
+    element(
+      "tr",
+      {},
+      element(
+        "th",
+        {},
+        escaped(name),
+        basis && words("small", basis),
+        missing && words("small", `To assess the ${missing}`, "lacking")
+      ),
+      words("td", status, missing ? "lacking" : undefined),
+      ...figuresOf(cells[0] === status ? [""] : cells)
+    )
+  )
+  const table = element(
+    "table",
+    { class: "budget" },
+    element("thead", {}, element("tr", {}, ...BUDGET_HEADINGS.map((heading) => words("th", heading)))),
+    element(
+      "tbody",
+      {},
+      ...lines,
+      element(
+        "tr",
+        { class: "total" },
+        words("th", "Root-sum-square total"),
+        words("td", rows.some(({ missing }) => missing) ? "so far" : "complete"),
+        ...figuresOf(total)
+      )
+    )
+  )
+  return block(
+    `Uncertainty budget at ${label}`,
+    BUDGET_NOTE,
+    element("div", { class: "scrolls" }, table),
+    words("p", closing)
+  )
+}
+
 /** The plots and tables. */
 export function detailsHtml(view: View, drawings: Drawing[]): string {
-  const { label, cutsNote, tables } = unpack(view.summary)
+  const { label, cutsNote, tables, budget } = unpack(view.summary)
   const parts: string[] = []
   if (view.cuts !== undefined) {
     const { whole, close } = unpack(view.cuts)
@@ -94,6 +150,7 @@ export function detailsHtml(view: View, drawings: Drawing[]): string {
     const polar = plotsOf({ panels: whole.slice(0, 2).map(polarPanel) }, drawings)
     parts.push(block(`Pattern cuts at ${label}`, cutsNote, wide, near, polar))
   }
+  if (budget !== undefined) parts.push(budgetHtml(label, budget))
   parts.push(...(view.maps ?? []).map(({ title, note, panels }) => block(title, note, plotsOf({ panels }, drawings))))
   if (view.maps === undefined) {
     const missing = view.cuts === undefined ? "cuts and maps" : "maps"

@@ -96,10 +96,14 @@ const runTasks = (tasks: ReadonlyArray<FileTask>, { given }: Call): Work<[number
 export const runBatch = (call: Call): Work<number> =>
   Effect.gen(function* () {
     const { given } = call
-    const { "out-dir": outDir, shard, reports, plots, summary } = decode(BATCH_FLAGS, given)
+    const { "out-dir": outDir, shard, reports, plots, budgets, summary } = decode(BATCH_FLAGS, given)
     const session = yield* openSession(given)
-    refuseAny(given, ["out", "report", "plot"], "is for one scan. A batch takes --out-dir, --reports and --plots")
-    if (!outDir) refuseAny(given, ["reports", "plots", "fresh", "shard"], "needs --out-dir")
+    refuseAny(
+      given,
+      ["out", "report", "plot", "budget"],
+      "is for one scan. A batch takes --out-dir, --reports, --plots and --budgets"
+    )
+    if (!outDir) refuseAny(given, ["reports", "plots", "budgets", "fresh", "shard"], "needs --out-dir")
     const extension = yield* session.use(checkTransform(given, { out: outDir && "far.csv", plot: plots !== undefined }))
     if (shard) refuseAny(given, ["summary"], "goes to nearfar merge when a batch is in shards")
     const files = expandInputs(call.inputs).filter((file) => outDir === undefined || !isOwnOutput(outDir, file))
@@ -112,9 +116,17 @@ export const runBatch = (call: Call): Work<number> =>
     const folder = outDir ?? (yield* scratchFolder)
     const claim = yield* claimFolder(folder, files, shard)
     const chosen = { "made-by": `nearfar ${VERSION}`, ...recorded(settingsIn(given)) }
-    const settings = digestOf([chosen, pluginsDigest(session.catalogue.files), extension, reports, plots])
+    const settings = digestOf([
+      chosen,
+      pluginsDigest(session.catalogue.files),
+      extension,
+      reports,
+      plots,
+      ...(budgets ? ["budgets"] : [])
+    ])
     const targetsOf = (stem: string): Targets => ({
       out: extension && `${stem}.far${extension}`,
+      budget: budgets ? `${stem}.budget.csv` : undefined,
       report: reports ? `${stem}.report.html` : undefined,
       plot: plots && `${stem}.plot.${plots}`
     })

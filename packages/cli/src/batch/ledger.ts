@@ -57,6 +57,6 @@ export function isOwnOutput(folder: string, file: string): boolean {
   if (/^summary\.csv$|^shard-\d+-of-\d+\.json$/.test(name) && statOf(file)?.isFile()) {
     return new RegExp(`^(# ${SUMMARY_KEY}|\\{"nearfar-shard)`).test(readFileSync(file, "utf8"))
   }
-  const stem = /^(.*)\.(?:far|report|plot)[.-]/.exec(name)?.[1]
+  const stem = /^(.*)\.(?:far|report|plot|budget)[.-]/.exec(name)?.[1]
   return stem !== undefined && readReceipt(folder, stem)?.outcome.outputs.includes(name) === true
 }

@@ -6,7 +6,8 @@ import * as Effect from "effect/Effect"
 import { statusOf } from "../strict.ts"
 import { printFailures } from "../terminal/failures.ts"
 import { print, printJsonResults, printWarnings } from "../terminal/streams.ts"
-import { FIGURE_HEADINGS, figureCells, verdictCell, verdictLine } from "../terminal/summary.ts"
+import { verdictLines } from "../terminal/budget.ts"
+import { FIGURE_HEADINGS, figureCells, verdictCell } from "../terminal/summary.ts"
 import { phrase, tableLines, wroteLine } from "../terminal/text.ts"
 import { type Outcome, SUMMARY_KEY } from "./ledger.ts"
 
@@ -142,10 +143,11 @@ export const summariseBatch = (outcomes: Outcomes, options: SummaryOptions): Wor
     // With no result there is nothing to judge, and "No warnings" would mislead.
     const verdict = failures.length < rows.length ? verdictOver(entriesOf(outcomes), told) : undefined
     const lead = verdict
-      ? [
-          verdictLine(verdict) +
-            (failures.length > 0 ? ` (leaves out ${counted(failures.length, "file")} that failed)` : "")
-        ]
+      ? verdictLines(
+          verdict,
+          entriesOf(outcomes),
+          failures.length > 0 ? ` (leaves out ${counted(failures.length, "file")} that failed)` : ""
+        )
       : []
     const tally = phrase(
       `${rows.length - failures.length - upToDate} transformed`,

@@ -5,19 +5,26 @@ import { BATCH_FLAGS } from "../batch/flags.ts"
 import { type Command, JSON_FLAG, withFlags } from "../command.ts"
 import { statOf } from "../files.ts"
 import { STRICT_FLAG, statusOf } from "../strict.ts"
+import { verdictLines } from "../terminal/budget.ts"
 import { failureLines, printFailures } from "../terminal/failures.ts"
 import { print, printJson, printWarnings } from "../terminal/streams.ts"
-import { summaryLines, verdictLine } from "../terminal/summary.ts"
+import { summaryLines } from "../terminal/summary.ts"
 import { wroteLine } from "../terminal/text.ts"
 
 const isPatternOrFolder = (input: string): boolean => statOf(input)?.isDirectory() ?? /[*?[{]/.test(input)
 
 const transformOne = (call: Call): Work<number> =>
   Effect.gen(function* () {
-    refuseAny(call.given, ["reports", "plots", "fresh", "shard"], "needs --out-dir")
+    refuseAny(call.given, ["reports", "plots", "budgets", "fresh", "shard"], "needs --out-dir")
     const { verdict, entries, failures, warnings, written, digest } = yield* transformJob.run(call)
     if (call.given.json) printJson({ verdict, results: entries, failures, written, ...warningFields(warnings) })
-    else print([verdictLine(verdict), ...summaryLines(entries), ...failureLines(failures), ...wroteLine(written)])
+    else
+      print([
+        ...verdictLines(verdict, entries),
+        ...summaryLines(entries),
+        ...failureLines(failures),
+        ...wroteLine(written)
+      ])
     printFailures(failures)
     printWarnings(digest)
     return failures.length > 0 ? 1 : statusOf(verdict, call.given)

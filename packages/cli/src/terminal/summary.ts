@@ -1,9 +1,10 @@
-import { type Verdict, counted, fixed, formatFrequency } from "@nearfar/geometry"
+import { counted, fixed, formatFrequency } from "@nearfar/geometry"
 import { warningsIn } from "@nearfar/job"
 import { type Entry, type LobeEntry, verdictOver } from "@nearfar/job/transform"
 import { largest, smallest } from "@nearfar/numerics"
 import { summariseAgreement, gainFacts, gainMethodText, summariseFault } from "@nearfar/pipeline"
 import { findingsText, stepText } from "@nearfar/report/step-text"
+import { budgetFacts } from "./budget.ts"
 import { type Fact, factLines, phrase, tableLines } from "./text.ts"
 
 const labelled = (label: string, value: number | undefined, decimals: number, unit = " dB"): string | false =>
@@ -78,9 +79,6 @@ function figureFacts(entry: Entry): Fact[] {
   const widths = entry.planes.map(
     ({ phiDeg, widthDeg }) => widthDeg !== undefined && `${fixed(widthDeg, 3)}° in the plane φ = ${+phiDeg.toFixed(1)}°`
   )
-  const unbounded = entry.agreement
-    ? "probe model, and what all the scans share"
-    : "probe model, reflections, unseen drift"
   const sense = polarisation?.sense === "linear" ? "linear" : `${polarisation?.sense}-hand`
   return [
     ["Valid angle", fixed(entry.validAngleDeg, 1, "°")],
@@ -102,7 +100,8 @@ function figureFacts(entry: Entry): Fact[] {
     ],
     ["Phase centre", centre && pointText(centre)],
     ["Phase about", phaseReferenceText([entry])],
-    ["Error bound", labelled("at most", entry.errorBoundDb, 1, ` dB (95%; leaves out ${unbounded})`)]
+    ["Error bound", labelled("at most", entry.errorBoundDb, 1, " dB over the directions asked for (95%)")],
+    ...budgetFacts(entry)
   ]
 }
 
@@ -122,6 +121,7 @@ const COLUMNS: ReadonlyArray<Column> = [
   ["Residual", 1, (entry) => entry.diagnostics.residualDb],
   ["Agreement", 1, (entry) => entry.agreement?.differenceDb],
   ["Echo", 1, (entry) => entry.agreement?.echoDb],
+  ["Gain ±", 3, (entry) => entry.budget?.total.gainDb],
   ["Bound", 1, (entry) => entry.errorBoundDb]
 ]
 
@@ -139,8 +139,6 @@ export const figureCells = (entries: ReadonlyArray<Entry>): string[] =>
 /** Marks the rows that the verdict is about. */
 export const verdictCell = (entries: ReadonlyArray<Entry>): string =>
   verdictOver(entries, entries.flatMap(warningsIn)).grade === "unsound" ? "DO NOT RELY" : ""
-
-export const verdictLine = ({ headline }: Verdict): string => `Verdict: ${headline}`
 
 /** A file's summary: every figure for one frequency, and a row each for a sweep. */
 export function summaryLines(entries: ReadonlyArray<Entry>): string[] {

@@ -9,6 +9,7 @@ import { OUTPUT_SETTINGS } from "../settings/groups/outputs.ts"
 import { PHASE_SETTINGS } from "../settings/groups/phase.ts"
 import { readOptionsOf } from "../settings/groups/reading.ts"
 import { RESULT_SETTINGS } from "../settings/groups/results.ts"
+import { tolerancesOf } from "../settings/groups/tolerances.ts"
 import { type Given, decode, refuseAny } from "../settings/table.ts"
 import { type FileOptions, type FileResult, transformFile } from "../transform/one-file.ts"
 import { makeScanHandler } from "../transform/one-scan.ts"
@@ -33,6 +34,7 @@ export const checkTransform = (given: Given, { out, plot }: Asked): Work<string 
     gridOf(given)
     checkGainSettings(given)
     decode(PHASE_SETTINGS, given)
+    tolerancesOf(given)
     if (!plot) refuseAny(given, ["plot-kind", "plot-cuts"], "needs --plot, or --plots in a batch")
     if (flags["plot-kind"] === "uv") refuseAny(given, ["plot-cuts"], "is not for --plot-kind uv")
     if (out === undefined) {

@@ -2,6 +2,7 @@ import { type Verdict, type Warning, sampleCount, toDegrees, verdictOn } from "@
 import { type Direction, type FiguresOfMerit, type Lobe, describeBasis } from "@nearfar/pattern"
 import {
   type Agreement,
+  type BudgetTable,
   type GainFindings,
   type NearToFarResult,
   type StepRecord,
@@ -50,6 +51,8 @@ export interface Entry extends Warned {
   readonly phaseReference?: PhaseReferenceEntry | undefined
   /** The largest 95% bound inside the valid angle, over the beam's peak. */
   readonly errorBoundDb?: number | undefined
+  /** Worked out only for error bars, a report or a table of it. */
+  readonly budget?: BudgetTable | undefined
   readonly diagnostics: Omit<NearToFarResult["diagnostics"], "ringSpread" | "foundRadius"> & {
     readonly ringSpreadMm?: number | undefined
     /** The antenna's radius, when it was found from the data. */
@@ -91,7 +94,7 @@ export function verdictOver(entries: Iterable<Entry>, told: ReadonlyArray<Warnin
 export function entryOf(
   result: NearToFarResult,
   figures: FiguresOfMerit,
-  further: Pick<Entry, "gainDbi" | "gain" | "phaseReference" | "errorBoundDb">,
+  further: Pick<Entry, "gainDbi" | "gain" | "phaseReference" | "errorBoundDb" | "budget">,
   warnings: ReadonlyArray<Warning>
 ): Entry {
   const { peak, polarisation, phaseCentre: centre } = figures

@@ -1,5 +1,5 @@
 import { MissingSetting, type Scan, type Verdict, type Warning, formatFrequency } from "@nearfar/geometry"
-import { type FarFieldWriter, openFarFieldWriter, readSweep, writeFileAtomically } from "@nearfar/io"
+import { type FarFieldWriter, openFarFieldWriter, readSweep, writeFileAtomically, writeTable } from "@nearfar/io"
 import type { FiguresOfMerit } from "@nearfar/pattern"
 import type { Services } from "@nearfar/pipeline"
 import type { ReportSection } from "@nearfar/report"
@@ -17,6 +17,7 @@ import { probeFileOf } from "../settings/probe-text.ts"
 import { type Given, decode } from "../settings/table.ts"
 import { VERSION } from "../version.ts"
 import { WarningDigest, warningsIn } from "../warnings.ts"
+import { budgetTable } from "./budget.ts"
 import { furtherColumns, radiatedPowerOf } from "./columns.ts"
 import { type Entry, verdictOver } from "./entry.ts"
 import { type FailedFrequency, failureText, leftOutWarnings } from "./failures.ts"
@@ -25,7 +26,7 @@ import { provenance } from "./provenance.ts"
 import type { Scans } from "./scans.ts"
 import { runSweep } from "./sweep.ts"
 
-export type Targets = Readonly<Partial<Record<"out" | "report" | "plot", string | undefined>>>
+export type Targets = Readonly<Partial<Record<"out" | "report" | "plot" | "budget", string | undefined>>>
 
 export interface FileResult {
   readonly entries: ReadonlyArray<Entry>
@@ -69,7 +70,7 @@ export const transformFile = (
 ): Work<FileResult, Services> =>
   Effect.gen(function* () {
     const host = yield* Host
-    const { out, report, plot } = targets
+    const { out, report, plot, budget } = targets
     const flags = decode(RESULT_SETTINGS, given)
     const sets = flags["add-columns"] ?? (flags.basis ? ["co-cross"] : [])
     const sweep = options.sweep ?? (yield* naming(file)(readSweep(file, yield* readOptionsOf(given))))
@@ -92,7 +93,7 @@ export const transformFile = (
     const start = Effect.fnUntraced(function* (scan: Scan, entry: Entry) {
       settings = provenance(scan, entry, given)
       const probeFile = probeFileOf(scan.probe)
-      if (probeFile !== undefined) yield* checkOutputs([out, report, plot], [probeFile])
+      if (probeFile !== undefined) yield* checkOutputs([out, report, plot, budget], [probeFile])
       if (out === undefined) return
       yield* host.whileWriting
       writer = yield* openFarFieldWriter(out, {
@@ -120,7 +121,8 @@ export const transformFile = (
     const wants = {
       field: wantsField,
       section: wantsReport,
-      figure: plot !== undefined
+      figure: plot !== undefined,
+      budget: budget !== undefined
     }
     const failures = yield* runSweep({ file, sweep: yield* sharingGeometry(sweep, given), given, wants, handle, take })
 
@@ -134,6 +136,7 @@ export const transformFile = (
       options.onReport?.(page)
       if (report !== undefined) yield* writeFileAtomically(report, page, { inputs })
     }
-    const written = [out, ...plots, report].filter((each) => each !== undefined)
+    if (budget !== undefined) yield* writeTable(budget, budgetTable(entries, settings), yield* outputTo(budget, inputs))
+    const written = [out, ...plots, report, budget].filter((each) => each !== undefined)
     return { entries, failures, warnings, digest, verdict, written }
   }).pipe(Effect.scoped)

@@ -1,7 +1,13 @@
 import type { Frequency, Scan, Warning } from "@nearfar/geometry"
 import { amplitudeDb, largest } from "@nearfar/numerics"
 import { type FarField, type FiguresOfMerit, figuresOfMerit, referPhase } from "@nearfar/pattern"
-import { type NearToFarResult, directionWarnings, namesWrongSetUp, planNearToFar } from "@nearfar/pipeline"
+import {
+  type NearToFarResult,
+  directionWarnings,
+  namesWrongSetUp,
+  planNearToFar,
+  uncertaintyBudget
+} from "@nearfar/pipeline"
 import type { Figure, ReportSection } from "@nearfar/report"
 import * as Effect from "effect/Effect"
 import { type Reach, gridOf, onAxis } from "../directions.ts"
@@ -12,8 +18,10 @@ import { type Session, openSession } from "../layers/session.ts"
 import { loadReport } from "../outputs.ts"
 import { asksForGain } from "../settings/groups/gain.ts"
 import { RESULT_SETTINGS } from "../settings/groups/results.ts"
+import { tolerancesOf } from "../settings/groups/tolerances.ts"
 import { type Given, decode } from "../settings/table.ts"
 import { distinctWarnings } from "../warnings.ts"
+import { NO_BUDGET } from "./budget.ts"
 import { type Entry, entryOf } from "./entry.ts"
 import { phaseReferenceOf } from "./phase-reference.ts"
 import type { Planner } from "./plans.ts"
@@ -26,7 +34,7 @@ export interface ScanTask {
   readonly highestFrequency: Frequency
   /** From the file's first result, so that all share one default grid. */
   readonly reach: Reach | undefined
-  readonly wants: Readonly<Record<"field" | "section" | "figure", boolean>>
+  readonly wants: Readonly<Record<"field" | "section" | "figure" | "budget", boolean>>
 }
 
 /** Plain data that holds on to nothing of the solve. */
@@ -61,8 +69,10 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
   Effect.gen(function* () {
     const host = yield* Host
     const flags = decode(RESULT_SETTINGS, given)
-    const { "position-uncertainty": positionUncertainty } = flags
-    const wantsBound = flags["error-bars"] === true || positionUncertainty !== undefined
+    const tolerances = tolerancesOf(given)
+    const { positionUncertainty } = tolerances
+    const wantsBound = flags["error-bars"] === true || Object.keys(tolerances).length > 0
+    const isToleranced = Object.keys(tolerances).some((name) => name !== "positionUncertainty")
     const grid = gridOf(given)
     const findGain = asksForGain(given)
       ? yield* session.use((yield* Effect.promise(() => import("./gain.ts"))).gainFinder(given))
@@ -83,7 +93,10 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
       const figures = namesWrongSetUp(result.warnings) ? { ...found, warnings: [] } : found
       const gain = findGain && (yield* findGain(result, figures, count > 1))
       const reference = phaseReferenceOf(given, figures)
-      const bounded = wantsBound ? result.withErrorBound?.({ positionUncertainty }) : undefined
+      const wantsBudget = wantsBound || wants.section || wants.budget
+      if (wantsBudget) host.announce("Drawing up the uncertainty budget")
+      const budget = wantsBudget ? yield* uncertaintyBudget(result, { ...tolerances, figures }) : undefined
+      const bounded = wantsBound ? (budget?.pattern ?? result.withErrorBound?.({ positionUncertainty })) : undefined
       const pattern = bounded ?? result.pattern
 
       host.announce(bounded ? "Finding the error bars" : "Evaluating the pattern")
@@ -94,14 +107,16 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
         ...idleFlagWarnings(session.method, given, result),
         ...(gain?.warnings ?? []),
         ...(reference?.warnings ?? []),
-        ...(wantsBound && bounded === undefined ? [noErrorBars(result)] : [])
+        ...(wantsBound && bounded === undefined ? [noErrorBars(result)] : []),
+        ...((wants.budget || isToleranced) && figures.peak && !budget ? [NO_BUDGET] : [])
       ]
       const warnings = [...result.warnings, ...(field ? directionWarnings(field) : []), ...figures.warnings, ...own]
       const further = {
         gainDbi: gain?.found.gainDbi,
         gain: gain?.found,
         phaseReference: reference?.entry,
-        errorBoundDb: field && worstBoundDb(field, figures.peak?.field ?? NaN)
+        errorBoundDb: field && worstBoundDb(field, figures.peak?.field ?? NaN),
+        budget: budget?.table
       }
 
       const report = wants.section || wants.figure ? yield* loadReport : undefined
@@ -114,6 +129,7 @@ export const makeScanHandler = (session: Session, given: Given, planner: Planner
         gain: gain?.found,
         phaseReference: reference?.point,
         positionUncertainty,
+        budget,
         warnings,
         sweep: { index, count }
       }

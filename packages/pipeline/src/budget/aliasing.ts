@@ -15,7 +15,11 @@ const [CONES, AZIMUTHS] = [4, 24]
  */
 export function aliasingModes({ scan, pattern }: Subject, grid: RegularGrid): Mode[] {
   const periods = [grid.x, grid.y].map(({ step }) => wavelengthOf(scan.frequency) / step)
-  const edge = Math.min(Math.asin(Math.min(1, ...periods.map((period) => period / 2))), pattern.validAngle || Infinity, WIDEST_EDGE)
+  const edge = Math.min(
+    Math.asin(Math.min(1, ...periods.map((period) => period / 2))),
+    pattern.validAngle || Infinity,
+    WIDEST_EDGE
+  )
   const rim = thetaPhiGrid(
     radiansOf(tabulate(CONES, (i) => edge * (1 - i / (10 * (CONES - 1))))),
     radiansOf(tabulate(AZIMUTHS, (i) => (TWO_PI * i) / AZIMUTHS))

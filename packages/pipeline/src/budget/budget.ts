@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import type { JoinedResult } from "../join/join.ts"
 import { scannerOf } from "../range/scanner.ts"
 import { NEPERS_PER_DB } from "../range/values.ts"
-import type { NearToFarError, NearToFarResult } from "../result.ts"
+import type { NearToFarResult } from "../result.ts"
 import { type Sampled, radiusOf } from "./covariance.ts"
 import { type Gauge, gaugeFor } from "./gauge.ts"
 import { type Subject, amplitudeOf, remembering, valuesOf } from "./modes.ts"
@@ -51,7 +51,9 @@ function uncertaintyOf(gauge: Gauge, parts: ReadonlyArray<Part>): Uncertainty {
 const partsOf = ([, , parts]: Term): Part[] => parts.filter((part) => part !== undefined)
 
 function rowOf(gauge: Gauge, term: Term, index: number): BudgetTerm {
-  const [assessed, missing] = [false, true].map((lacks) => partsOf(term).filter(({ status }) => (status === "not-assessed") === lacks))
+  const [assessed, missing] = [false, true].map((lacks) =>
+    partsOf(term).filter(({ status }) => (status === "not-assessed") === lacks)
+  )
   const isStated = assessed.some(({ status }) => status === "stated")
   return {
     number: index + 1,
@@ -91,7 +93,8 @@ function rangeOf(levelDb: number | undefined, errorOf: (level: number) => number
 function totalBars(own: Pattern, parts: ReadonlyArray<Part>): Pattern {
   function* addedAt(directions: Directions): Iterable<Sampled> {
     for (const { addsToBars = [], errors = [] } of parts) {
-      for (const [i, { at, size }] of addsToBars.entries()) yield { ...errors[i], values: at(directions).map((value) => size * value) }
+      for (const [i, { at, size }] of addsToBars.entries())
+        yield { ...errors[i], values: at(directions).map((value) => size * value) }
     }
   }
   return {
@@ -104,14 +107,22 @@ function totalBars(own: Pattern, parts: ReadonlyArray<Part>): Pattern {
   }
 }
 
-function drawUp(result: NearToFarResult, subject: Subject, beam: Direction, figures: FiguresOfMerit, tolerances: Tolerances): UncertaintyBudget {
+function drawUp(
+  result: NearToFarResult,
+  subject: Subject,
+  beam: Direction,
+  figures: FiguresOfMerit,
+  tolerances: Tolerances
+): UncertaintyBudget {
   const gauge = gaugeFor(subject, beam, figures)
   const listed = termsOf({ subject, gauge, tolerances }, result)
   const terms = listed.map((term, index) => rowOf(gauge, term, index))
   const own = result.withErrorBound?.({ positionUncertainty: tolerances.positionUncertainty })
   const pattern = own && totalBars(own, listed.flatMap(partsOf))
   const summed = rootSumSquare(terms)
-  const total = pattern ? { ...summed, patternDb: levelOf(largest(pattern.at(gauge.directions).errorBound!) / subject.peak) } : summed
+  const total = pattern
+    ? { ...summed, patternDb: levelOf(largest(pattern.at(gauge.directions).errorBound!) / subject.peak) }
+    : summed
   const { sidelobeDb, crossPolarDb } = total
   const table: BudgetTable = {
     headline: headlineOf(total, terms),
@@ -137,17 +148,25 @@ function isAsTransformed(result: NearToFarResult): boolean {
 export const uncertaintyBudget = Effect.fnUntraced(function* (
   result: NearToFarResult,
   options: BudgetOptions = {}
-): Effect.fn.Return<UncertaintyBudget | undefined, NearToFarError | InvalidSetting> {
+): Effect.fn.Return<UncertaintyBudget | undefined, InvalidSetting> {
   const refusal = toleranceError(options)
   if (refusal !== undefined) return yield* refusal
   const { scan, pattern, sensitivity } = result
   if (options.armLengthTolerance !== undefined && scannerOf(scan).kind !== "bipolar") {
-    const message = "--arm-length-tolerance is for a bi-polar scanner, and this scan is not from one. Give --xy-tolerance."
+    const message =
+      "--arm-length-tolerance is for a bi-polar scanner, and this scan is not from one. Give --xy-tolerance."
     return yield* new InvalidSetting({ setting: "arm-length-tolerance", message })
   }
   const figures = options.figures ?? figuresOfMerit(pattern)
   if (sensitivity === undefined || figures.peak === undefined || !isAsTransformed(result)) return undefined
   const field = remembering((directions) => valuesOf(pattern.at(directions)))
-  const subject: Subject = { ...sensitivity, scan, pattern, field, peak: figures.peak.field, response: sensitivity.transformed.response }
+  const subject: Subject = {
+    ...sensitivity,
+    scan,
+    pattern,
+    field,
+    peak: figures.peak.field,
+    response: sensitivity.transformed.response
+  }
   return drawUp(result, subject, figures.peak, figures, options)
 })

@@ -16,7 +16,10 @@ const TERM = { truncation: 9, z: 11, echo: 12, scattering: 16, random: 18 }
 
 /** The parts that come from the transform's own errors, and from the differences between several scans. */
 export type DataParts = Readonly<
-  Record<"aliasing" | "truncation" | "randomZ" | "randomXY" | "echo" | "level" | "floor" | "scattering" | "random", Part[]>
+  Record<
+    "aliasing" | "truncation" | "randomZ" | "randomXY" | "echo" | "level" | "floor" | "scattering" | "random",
+    Part[]
+  >
 >
 
 function drawn(inquiry: Inquiry, words: string, draw: (seed: number) => Spectrum | undefined): Part | undefined {
@@ -38,9 +41,18 @@ function termOfScatter({ echo, parts }: JoinedScans): number {
 
 function aliasingPart(inquiry: Inquiry, { method, residual }: NearToFarResult): Part {
   const { subject } = inquiry
-  if (method === "sources") return includedIn(TERM.truncation, "spacing: the fit takes each sample at its own place, and what the samples leave open is one error")
+  if (method === "sources")
+    return includedIn(
+      TERM.truncation,
+      "spacing: the fit takes each sample at its own place, and what the samples leave open is one error"
+    )
   const grid = method === "fft" ? findRegularGrid(layoutOf(subject.scan)) : undefined
-  if (grid !== undefined) return besideBars(inquiry, "spacing: from the spectrum's level at the edge of the grid's band", aliasingModes(subject, grid))
+  if (grid !== undefined)
+    return besideBars(
+      inquiry,
+      "spacing: from the spectrum's level at the edge of the grid's band",
+      aliasingModes(subject, grid)
+    )
   return method === "fft" && residual !== undefined && subject.sound.drawError !== undefined
     ? includedIn(TERM.random, "spacing: what lies outside the antenna's band is in the residual")
     : notAssessed("spacing", "transform with --method sources")
@@ -51,25 +63,39 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
   const { drawError, drawErrorOf } = subject.sound
   const joined = (result as Partial<JoinedResult>).joined
   const home = joined && termOfScatter(joined)
-  const ofCause = (cause: ErrorCause, words: string): Part | undefined => drawn(inquiry, words, (seed) => drawErrorOf?.(cause, seed, tolerances))
+  const ofCause = (cause: ErrorCause, words: string): Part | undefined =>
+    drawn(inquiry, words, (seed) => drawErrorOf?.(cause, seed, tolerances))
   const byFit = (cause: string): Part => notAssessed(cause, "give --aut-radius and --method sources, which can tell it")
   const ofScatter = (term: number, cause: string, own: () => Part | undefined): Part | undefined => {
     if (joined === undefined || home === undefined) return own()
     if (term !== home) return includedIn(home, `${cause}: in the differences between the scans`)
     // Each of the two polarisations takes this share, so that their radius is the one that the scans give.
-    const modes = strayModes(subject.pattern, joined.scatterAt).map((mode): Mode => ({ ...mode, size: 0.79, phase: "random" }))
+    const modes = strayModes(subject.pattern, joined.scatterAt).map((mode): Mode => ({
+      ...mode,
+      size: 0.79,
+      phase: "random"
+    }))
     return inBars(inquiry, `${cause}: from the differences between ${joined.parts.length} scans`, modes)
   }
 
-  const whole = (): Part | undefined => drawn(inquiry, "all that the method itself estimates", (seed) => drawError?.(seed, tolerances))
+  const whole = (): Part | undefined =>
+    drawn(inquiry, "all that the method itself estimates", (seed) => drawError?.(seed, tolerances))
   const isParted = drawErrorOf !== undefined || drawError === undefined
   const ofNoise = (cause: ErrorCause, words: string): Part | undefined =>
-    isParted ? ofCause(cause, words) : includedIn(TERM.random, `${words.split(":")[0]}: the method gives its errors as one`)
+    isParted
+      ? ofCause(cause, words)
+      : includedIn(TERM.random, `${words.split(":")[0]}: the method gives its errors as one`)
 
-  const misfit = ofScatter(TERM.scattering, "stray signals", () => ofCause("misfit", "stray signals that no antenna of this size gives: from the residual"))
+  const misfit = ofScatter(TERM.scattering, "stray signals", () =>
+    ofCause("misfit", "stray signals that no antenna of this size gives: from the residual")
+  )
   const seen = gauge.effectsOf(misfit?.errors ?? []).pattern
   const room = (): Part =>
-    fromTolerance(inquiry, "scatteringTolerance", "the room", (levelDb) => {
+    fromTolerance(
+      inquiry,
+      "scatteringTolerance",
+      "the room",
+      (levelDb) => {
         // What the data show is in the stated level too, and must not count twice.
         const unseen = subject.peak * Math.sqrt(Math.max(0, amplitudeOf(levelDb) ** 2 - seen ** 2))
         return strayModes(subject.pattern, ({ theta }) => theta.map(() => unseen))
@@ -82,26 +108,44 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
   const { echoDb, levelUncertaintyDb } = joined?.agreement ?? {}
   const echo =
     echoDb === undefined
-      ? fromTolerance(inquiry, "echoTolerance", "echo", (levelDb) => echoModes(subject, levelDb), "add a scan λ/4 farther away with --add-scan")
+      ? fromTolerance(
+          inquiry,
+          "echoTolerance",
+          "echo",
+          (levelDb) => echoModes(subject, levelDb),
+          "add a scan λ/4 farther away with --add-scan"
+        )
       : ofScatter(TERM.echo, `an echo of ${echoDb.toFixed(0)} dB in one scan, and less in their sum`, () => undefined)
-  const present = (...parts: ReadonlyArray<Part | undefined | false>): Part[] => parts.filter((part) => part !== undefined && part !== false)
+  const present = (...parts: ReadonlyArray<Part | undefined | false>): Part[] =>
+    parts.filter((part) => part !== undefined && part !== false)
   return {
     aliasing: [aliasingPart(inquiry, result)],
     truncation: [
-      ofNoise("truncation", `the field outside the scan: ${result.method === "fft" ? "from the data along its edge" : "from what the fit's damping holds back"}`) ??
-        byFit("the field outside the scan")
+      ofNoise(
+        "truncation",
+        `the field outside the scan: ${result.method === "fft" ? "from the data along its edge" : "from what the fit's damping holds back"}`
+      ) ?? byFit("the field outside the scan")
     ],
     randomZ: present(ofPositions && { ...ofPositions, status: "stated" }),
-    randomXY: present(ofPositions && { ...includedIn(TERM.z, "random errors: counted with those of z"), status: "stated" }),
+    randomXY: present(
+      ofPositions && { ...includedIn(TERM.z, "random errors: counted with those of z"), status: "stated" }
+    ),
     echo: present(echo),
     level: present(
-      levelUncertaintyDb !== undefined && { status: "measured", words: "repeatability: from the scans' levels", gainDb: NORMAL_95 * levelUncertaintyDb }
+      levelUncertaintyDb !== undefined && {
+        status: "measured",
+        words: "repeatability: from the scans' levels",
+        gainDb: NORMAL_95 * levelUncertaintyDb
+      }
     ),
-    floor: [ofScatter(0, "noise floor", () => ofNoise("floor", "noise floor: from the residual")) ?? byFit("noise floor")],
+    floor: [
+      ofScatter(0, "noise floor", () => ofNoise("floor", "noise floor: from the residual")) ?? byFit("noise floor")
+    ],
     scattering: present(misfit, home !== TERM.scattering && room()),
     random: [
-      ofScatter(TERM.random, "noise", () => (isParted ? ofCause("proportional", "noise that goes with the reading: from the residual") : whole())) ?? byFit("noise")
+      ofScatter(TERM.random, "noise", () =>
+        isParted ? ofCause("proportional", "noise that goes with the reading: from the residual") : whole()
+      ) ?? byFit("noise")
     ]
   }
 }
-

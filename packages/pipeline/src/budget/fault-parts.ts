@@ -19,7 +19,10 @@ export function faultPart<Stated extends Part | undefined>(
   const error = range?.errorOf(code)
   if (error === undefined) return stated()
   const modes: Mode[] = [
-    known(1, fieldOf(subject.scan, () => error.remaining)),
+    known(
+      1,
+      fieldOf(subject.scan, () => error.remaining)
+    ),
     ...error.modes.map(({ size, make }) => known(NORMAL_95 * size, fieldOf(subject.scan, make)))
   ]
   if (subject.faults.includes(code)) {
@@ -27,7 +30,10 @@ export function faultPart<Stated extends Part | undefined>(
     const fate = finding && summariseFault(finding).title.replace(/^.*?, /, "")
     return inBars(inquiry, `${cause}: ${fate ? `found, and ${fate}` : "found, and too small for a warning"}`, modes)
   }
-  const [limit, other] = [besideBars(inquiry, `${cause}: none found, so the most that the scan could hide`, modes), stated()]
+  const [limit, other] = [
+    besideBars(inquiry, `${cause}: none found, so the most that the scan could hide`, modes),
+    stated()
+  ]
   const sizeOf = ({ errors = [] }: Part): number => gauge.effectsOf(errors).pattern
   return other?.status === "stated" && sizeOf(other) < sizeOf(limit) ? other : limit
 }

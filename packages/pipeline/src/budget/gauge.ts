@@ -46,7 +46,9 @@ type Complex = readonly [re: number, im: number]
 /** conj(F)·e in one direction. Twice its real part is the change of power. */
 const product = (field: Quads, error: Quads, i: number): Complex => [
   sum([0, 1, 2, 3].map((part) => field[4 * i + part] * error[4 * i + part])),
-  sum([0, 2].map((part) => field[4 * i + part] * error[4 * i + part + 1] - field[4 * i + part + 1] * error[4 * i + part]))
+  sum(
+    [0, 2].map((part) => field[4 * i + part] * error[4 * i + part + 1] - field[4 * i + part + 1] * error[4 * i + part])
+  )
 ]
 
 const combined = (...terms: ReadonlyArray<readonly [number, Complex]>): Complex => [
@@ -63,7 +65,11 @@ const spread = (errors: ReadonlyArray<Sampled>, changeOf: (error: Sampled) => Co
     })
   )
 
-function directionsFor({ pattern }: Subject, beam: Direction, sidelobe: Direction): { directions: Directions; step: number } {
+function directionsFor(
+  { pattern }: Subject,
+  beam: Direction,
+  sidelobe: Direction
+): { directions: Directions; step: number } {
   const lobe = Math.min(1, Math.PI / (wavenumberOf(pattern.frequency) * pattern.sourceRadius))
   const [step, widest] = [STEP_IN_LOBES * lobe, Math.max(NARROWEST, pattern.validAngle)]
   const cones = clamp(Math.ceil((POINTS_A_LOBE * widest) / lobe), LEAST_CONES, MOST_CONES)
@@ -74,8 +80,15 @@ function directionsFor({ pattern }: Subject, beam: Direction, sidelobe: Directio
       radiansOf(tabulate(HALF_CUTS, (i) => rad(beam.phi + (2 * Math.PI * i) / HALF_CUTS)))
     )
   ]
-  const [theta, phi] = (["theta", "phi"] as const).map((angle) => [beam[angle], sidelobe[angle], ...lists.flatMap((list) => [...list[angle]])])
-  return { directions: directionList(radiansOf(theta.map((angle) => Math.min(Math.PI / 2, angle))), radiansOf(phi)), step }
+  const [theta, phi] = (["theta", "phi"] as const).map((angle) => [
+    beam[angle],
+    sidelobe[angle],
+    ...lists.flatMap((list) => [...list[angle]])
+  ])
+  return {
+    directions: directionList(radiansOf(theta.map((angle) => Math.min(Math.PI / 2, angle))), radiansOf(phi)),
+    step
+  }
 }
 
 export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, basis }: FiguresOfMerit): Gauge {
@@ -85,20 +98,28 @@ export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, b
   const relative = (values: Quads, i: number): Complex => combined([1 / powerAt(i), product(field, values, i)])
 
   // The beam moves by the slope of the change in power, over the curvature of the power itself.
-  const [first, second, diagonal] = PLANES.map((_, i) => 2 * powerAt(BEAM) - powerAt(PAIRS + 2 * i) - powerAt(PAIRS + 2 * i + 1))
+  const [first, second, diagonal] = PLANES.map(
+    (_, i) => 2 * powerAt(BEAM) - powerAt(PAIRS + 2 * i) - powerAt(PAIRS + 2 * i + 1)
+  )
   const mixed = diagonal - (first + second) / 2
   const determinant = first * second - mixed ** 2
   const slope = ({ values }: Sampled, plane: number): Complex =>
     combined([step, product(field, values, PAIRS + 2 * plane)], [-step, product(field, values, PAIRS + 2 * plane + 1)])
   const beamMove = (errors: ReadonlyArray<Sampled>, plane: number): number =>
     spread(errors, (error) =>
-      combined([[second, first][plane] / determinant, slope(error, plane)], [-mixed / determinant, slope(error, 1 - plane)])
+      combined(
+        [[second, first][plane] / determinant, slope(error, plane)],
+        [-mixed / determinant, slope(error, 1 - plane)]
+      )
     )
 
   const crossAtBeam = (values: Quads): Complex => {
     const [eTheta, ePhi] = fromQuads(values.subarray(0, 4))
     const own = directionList(radiansOf([beam.theta]), radiansOf([beam.phi]))
-    const { re, im } = componentsIn({ _tag: "FarField", frequency: subject.scan.frequency, directions: own, eTheta, ePhi }, basis).cross
+    const { re, im } = componentsIn(
+      { _tag: "FarField", frequency: subject.scan.frequency, directions: own, eTheta, ePhi },
+      basis
+    ).cross
     return [re[0], im[0]]
   }
   // An error that only scales the whole field leaves the cross-polar level as it was.
@@ -118,7 +139,8 @@ export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, b
       beamDeg: first > 0 && determinant > 0 ? toDegrees(Math.max(beamMove(errors, 0), beamMove(errors, 1))) : undefined,
       sidelobeDb:
         highestSidelobe &&
-        spread(errors, ({ values }) => combined([1, relative(values, SIDELOBE)], [-1, relative(values, BEAM)])) / NEPERS_PER_DB,
+        spread(errors, ({ values }) => combined([1, relative(values, SIDELOBE)], [-1, relative(values, BEAM)])) /
+          NEPERS_PER_DB,
       crossPolar: subject.scan.v1 && subject.scan.v2 && Math.hypot(...errors.flatMap(crossChange)) / subject.peak,
       pattern: largest(radiusOf(errors, field)) / subject.peak
     })

@@ -1,4 +1,4 @@
 export { type BudgetOptions, type UncertaintyBudget, uncertaintyBudget } from "./budget.ts"
 export type { BudgetTable, BudgetTerm, LevelRange, Uncertainty } from "./table.ts"
 export { type Tolerances, toleranceError } from "./tolerances.ts"
-export { termsThatAre, uncertaintyCells } from "./wording.ts"
+export { figuresInWords, headlineWith, termsThatAre, uncertaintyCells } from "./wording.ts"

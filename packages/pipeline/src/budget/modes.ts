@@ -26,6 +26,9 @@ export interface Subject extends Sensitivity {
   readonly response: ProbeResponse
 }
 
+/** A mode throws this if the method refuses a scan with its error in it. */
+export class TrialFailed extends Error {}
+
 /** The 95% limit of a normal error, in standard deviations. */
 export const NORMAL_95 = 1.96
 /** The 95% radius of a circular complex error, over its rms. */
@@ -67,7 +70,10 @@ export function compensated({ pattern, response }: Subject, values: Quads, direc
  * A stray signal of which only the level is known. It has either polarisation, and comes from the antenna's rim, so
  * that it pulls the beam as hard as a signal of that level can.
  */
-export function strayModes({ frequency, sourceRadius }: Pattern, levelAt: (directions: Directions) => Float64Array): Mode[] {
+export function strayModes(
+  { frequency, sourceRadius }: Pattern,
+  levelAt: (directions: Directions) => Float64Array
+): Mode[] {
   const levels = remembering(levelAt)
   return [0, Math.PI / 2].map((tilt) => ({
     size: 1,

@@ -1,7 +1,7 @@
 import { type GainAndPhase, formatLength, toDegrees } from "@nearfar/geometry"
 import type { Sampled } from "./covariance.ts"
 import type { Gauge } from "./gauge.ts"
-import type { Mode, Subject } from "./modes.ts"
+import { type Mode, type Subject, TrialFailed } from "./modes.ts"
 import { TOLERANCE_UNITS, type ToleranceName, type Tolerances, flagOf } from "./tolerances.ts"
 
 /** One cause within a term, such as the probe's roll within its alignment. */
@@ -25,7 +25,10 @@ export interface Inquiry {
   readonly tolerances: Tolerances
 }
 
-export const notAssessed = (cause: string, remedy: string): Part => ({ status: "not-assessed", words: `${cause}: ${remedy}` })
+export const notAssessed = (cause: string, remedy: string): Part => ({
+  status: "not-assessed",
+  words: `${cause}: ${remedy}`
+})
 
 /** A cause that the result's error bars already hold. */
 export const inBars = ({ gauge }: Inquiry, words: string, modes: ReadonlyArray<Mode>): Part => ({
@@ -44,11 +47,15 @@ export const includedIn = (term: number, words: string): Part => ({ status: "mea
 
 const short = (value: number): number => Number(value.toPrecision(3))
 
-export function describeTolerance(name: ToleranceName, value: number | GainAndPhase): string {
+function describeTolerance(name: ToleranceName, value: number | GainAndPhase): string {
   if (typeof value !== "number") return `±${short(value.gainDb)} dB and ±${short(toDegrees(value.phase))}°`
   const unit = TOLERANCE_UNITS[name]
   if (unit === "level") return `up to ${short(value)} dB`
-  return unit === "length" ? `±${formatLength(value)}` : unit === "angle" ? `±${short(toDegrees(value))}°` : `±${short(value)} dB`
+  return unit === "length"
+    ? `±${formatLength(value)}`
+    : unit === "angle"
+      ? `±${short(toDegrees(value))}°`
+      : `±${short(value)} dB`
 }
 
 /** A cause that rests on a tolerance. `otherwise` is a measurement that would do in its place. */
@@ -61,11 +68,23 @@ export function fromTolerance<Name extends ToleranceName>(
 ): Part {
   const value = inquiry.tolerances[name]
   if (value === undefined) return notAssessed(cause, `${otherwise ? `${otherwise}, or ` : ""}state ${flagOf(name)}`)
-  return { ...besideBars(inquiry, `${cause}: ${describeTolerance(name, value)}`, modesOf(value)), status: "stated" }
+  try {
+    return { ...besideBars(inquiry, `${cause}: ${describeTolerance(name, value)}`, modesOf(value)), status: "stated" }
+  } catch (error) {
+    if (!(error instanceof TrialFailed)) throw error
+    return notAssessed(
+      cause,
+      `the method gave no pattern at once for the scan with this error in it; try a smaller ${flagOf(name)}, or another --method`
+    )
+  }
 }
 
 /** The same for a cause that moves only the gain. */
-export const ofGain = (inquiry: Inquiry, name: "gainTolerance" | "normalisationTolerance" | "mismatchTolerance", cause: string): Part => ({
+export const ofGain = (
+  inquiry: Inquiry,
+  name: "gainTolerance" | "normalisationTolerance" | "mismatchTolerance",
+  cause: string
+): Part => ({
   ...fromTolerance(inquiry, name, cause, () => []),
   gainDb: inquiry.tolerances[name]
 })

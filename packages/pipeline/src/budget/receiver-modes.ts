@@ -1,13 +1,14 @@
 import { type GainAndPhase, radiiOf, toCartesian } from "@nearfar/geometry"
 import { type Quads, difference, dot, fromQuads, quadPowers, sum } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import { type Readings, readingsOf, timesJ } from "../range/readings.ts"
 import { NEPERS_PER_DB } from "../range/values.ts"
-import { type Mode, type Subject, amplitudeOf, fieldOf, remembering, valuesOf } from "./modes.ts"
+import { type Mode, type Subject, TrialFailed, amplitudeOf, fieldOf, remembering, valuesOf } from "./modes.ts"
 
 // These errors are added to the readings, which are then transformed again. The method meets them as it would the real fault.
 
-/** The modes of some changes to `v1` and `v2`. Evaluating one throws if the method refuses the changed scan. */
+/** The modes of some changes to `v1` and `v2`. */
 function modesOf(subject: Subject, phase: Mode["phase"], changesOf: (readings: Readings) => Quads[]): Mode[] {
   const { scan, pattern } = subject.transformed
   const readings = readingsOf(scan)
@@ -17,7 +18,9 @@ function modesOf(subject: Subject, phase: Mode["phase"], changesOf: (readings: R
     .map((change) => {
       const changed = fieldOf(scan, () => {
         const [v1, v2] = fromQuads(readings.raw().map((value, at) => value + change[at]))
-        return Effect.runSync(subject.transform({ ...scan, v1: scan.v1 && v1, v2: scan.v2 && v2 })).pattern
+        const trial = Effect.runSyncExit(subject.transform({ ...scan, v1: scan.v1 && v1, v2: scan.v2 && v2 }))
+        if (Exit.isFailure(trial)) throw new TrialFailed()
+        return trial.value.pattern
       })
       return { size: 1, phase, at: (directions) => difference(changed(directions), unchanged(directions)) }
     })
@@ -63,6 +66,8 @@ export const leakageModes = (subject: Subject, levelDb: number): Mode[] =>
 /** The echo comes back while the probe faces the antenna, and fades over the outer third of its radius and as far beyond. */
 export const echoModes = (subject: Subject, levelDb: number): Mode[] =>
   modesOf(subject, "unknown", ({ scan, raw }) => {
-    const facing = radiiOf(toCartesian(scan.coordinates)).map((radius) => 1 / (1 + (radius / subject.pattern.sourceRadius) ** 6))
+    const facing = radiiOf(toCartesian(scan.coordinates)).map(
+      (radius) => 1 / (1 + (radius / subject.pattern.sourceRadius) ** 6)
+    )
     return [raw().map((value, at) => amplitudeOf(levelDb) * facing[at >> 2] * value)]
   })

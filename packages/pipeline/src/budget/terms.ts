@@ -34,20 +34,30 @@ export function termsOf(inquiry: Inquiry, result: NearToFarResult): Term[] {
   const channels =
     scan.v1 &&
     scan.v2 &&
-    sought("channel-imbalance", "balance of the channels", (cause) => stated("channelTolerance", cause, (limit) => channelModes(subject, limit), turning))
+    sought("channel-imbalance", "balance of the channels", (cause) =>
+      stated("channelTolerance", cause, (limit) => channelModes(subject, limit), turning)
+    )
   const misaligned = sought("misaligned", "zero and axis of the scanner", () => undefined)
   // An arm can hardly be wrong but in its length, its zero and its axis. A rail can be wrong anywhere along it.
   const needsXY = scanner.kind !== "bipolar" || misaligned === undefined || tolerances.xyTolerance !== undefined
   const positions = [
-    scanner.kind === "bipolar" ? stated("armLengthTolerance", "arm length", (length) => [stretchMode(subject, length / scanner.lever)]) : undefined,
-    needsXY ? stated("xyTolerance", "smooth errors", (length) => [...ripples(0, length), ...ripples(1, length)]) : undefined,
+    scanner.kind === "bipolar"
+      ? stated("armLengthTolerance", "arm length", (length) => [stretchMode(subject, length / scanner.lever)])
+      : undefined,
+    needsXY
+      ? stated("xyTolerance", "smooth errors", (length) => [...ripples(0, length), ...ripples(1, length)])
+      : undefined,
     misaligned,
     sought("lag", "lag", () => undefined),
     ...data.randomXY
   ]
 
   return [
-    ["probe-pattern", "Probe pattern", [stated("probePatternTolerance", "pattern at 45°", (db) => probePatternModes(subject, db))]],
+    [
+      "probe-pattern",
+      "Probe pattern",
+      [stated("probePatternTolerance", "pattern at 45°", (db) => probePatternModes(subject, db))]
+    ],
     [
       "probe-polarisation",
       "Probe polarisation",
@@ -68,7 +78,10 @@ export function termsOf(inquiry: Inquiry, result: NearToFarResult): Term[] {
       "antenna-alignment",
       "Antenna alignment",
       [
-        stated("autPointingTolerance", "pointing", (angle) => [antennaTurn(subject, 0, angle), antennaTurn(subject, 1, angle)]),
+        stated("autPointingTolerance", "pointing", (angle) => [
+          antennaTurn(subject, 0, angle),
+          antennaTurn(subject, 1, angle)
+        ]),
         stated("autRollTolerance", "roll", (angle) => [antennaTurn(subject, 2, angle)])
       ]
     ],
@@ -88,21 +101,38 @@ export function termsOf(inquiry: Inquiry, result: NearToFarResult): Term[] {
     [
       "linearity",
       "Receiver linearity",
-      [sought("compression", "compression", (cause) => stated("linearityTolerance", cause, (db) => compressionModes(subject, db), BY_FIT))]
+      [
+        sought("compression", "compression", (cause) =>
+          stated("linearityTolerance", cause, (db) => compressionModes(subject, db), BY_FIT)
+        )
+      ]
     ],
     [
       "phase",
       "Drift and cable phase",
       [
         sought("drift", "drift", (cause) =>
-          stated("driftTolerance", cause, (limit) => driftModes(subject, limit), "scan with returns to one point (plan --return-every)")
+          stated(
+            "driftTolerance",
+            cause,
+            (limit) => driftModes(subject, limit),
+            "scan with returns to one point (plan --return-every)"
+          )
         ),
         stated("cableTolerance", "cables and joints", (angle) => ripples("phase", angle))
       ]
     ],
     ["dynamic-range", "Dynamic range", data.floor],
     ["room-scattering", "Room scattering", data.scattering],
-    ["leakage", "Leakage", [sought("leakage", "leakage", (cause) => stated("leakageTolerance", cause, (db) => leakageModes(subject, db), BY_FIT))]],
+    [
+      "leakage",
+      "Leakage",
+      [
+        sought("leakage", "leakage", (cause) =>
+          stated("leakageTolerance", cause, (db) => leakageModes(subject, db), BY_FIT)
+        )
+      ]
+    ],
     ["random", "Random errors", data.random]
   ]
 }

@@ -70,7 +70,8 @@ export const TOLERANCE_UNITS: Readonly<Record<ToleranceName, ToleranceUnit>> = {
   leakageTolerance: "level"
 }
 
-export const flagOf = (name: ToleranceName): string => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
+export const flagOf = (name: ToleranceName): string =>
+  `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
 
 /** A budget is of first order in each error, which is a third out at about these sizes. */
 const [MOST_DB, MOST_DEGREES, HIGHEST_LEVEL_DB] = [6, 45, -6]
@@ -80,7 +81,10 @@ const isWithin = (value: unknown, low: number, high: number): boolean =>
 
 const RULES: Readonly<Record<ToleranceUnit, readonly [expected: string, holds: (value: unknown) => boolean]>> = {
   dB: [`from 0 to ${MOST_DB} dB`, (value) => isWithin(value, 0, MOST_DB)],
-  level: [`a level of ${HIGHEST_LEVEL_DB} dB or less, such as -40`, (value) => isWithin(value, -Infinity, HIGHEST_LEVEL_DB)],
+  level: [
+    `a level of ${HIGHEST_LEVEL_DB} dB or less, such as -40`,
+    (value) => isWithin(value, -Infinity, HIGHEST_LEVEL_DB)
+  ],
   angle: [`an angle from 0 to ${MOST_DEGREES}°`, (value) => isWithin(value, 0, deg(MOST_DEGREES))],
   length: ["a length of zero or more", (value) => isWithin(value, 0, Infinity)],
   "gain-and-phase": [

@@ -76,7 +76,10 @@ export function faultErrors(
     const { errorRoot } = survey.estimates[code]!
     if (errorRoot.length > MOST_MODES) {
       const size = 1 / Math.sqrt(MOST_MODES)
-      return Array.from({ length: MOST_MODES }, (_, k) => ({ size, make: () => byFit({ [code]: drawOne(code, k + 1) }) }))
+      return Array.from({ length: MOST_MODES }, (_, k) => ({
+        size,
+        make: () => byFit({ [code]: drawOne(code, k + 1) })
+      }))
     }
     // A value that is known exactly, such as the leakage of a channel that was not read, has no mode.
     const open = errorRoot.filter((row) => dot(row, row) > 0)

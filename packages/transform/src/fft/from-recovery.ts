@@ -127,7 +127,11 @@ export const planFromRecovery = Effect.fnUntraced(function* (
             })
           : {},
         () => [
-          { cause: "truncation", size: EDGE_WAVE_LEFT, error: spectrumOf(tableAgain(edgeBand(layout, data, body.radius))) }
+          {
+            cause: "truncation",
+            size: EDGE_WAVE_LEFT,
+            error: spectrumOf(tableAgain(edgeBand(layout, data, body.radius)))
+          }
         ]
       )
     }

@@ -9,6 +9,7 @@ import { PHASE_SETTINGS } from "./phase.ts"
 import { SCAN_GROUPS } from "./reading.ts"
 import { RESULT_SETTINGS } from "./results.ts"
 import { STEP_SETTINGS } from "./steps.ts"
+import { TOLERANCE_SETTINGS } from "./tolerances.ts"
 
 /**
  * The groups that bear on a transform's result. A line here gives a group its flags and help, its keys in a job file,
@@ -22,6 +23,7 @@ export const RESULT_GROUPS = {
   "Several scans of one antenna": ADDED_SCAN_SETTINGS,
   Steps: STEP_SETTINGS,
   "Gain and EIRP": GAIN_SETTINGS,
+  "Tolerances, at 95%, for the uncertainty budget": TOLERANCE_SETTINGS,
   Phase: PHASE_SETTINGS
 } satisfies SettingGroups
 

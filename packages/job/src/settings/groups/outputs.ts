@@ -24,5 +24,6 @@ export const FORMAT_SETTING = {
 export const OUTPUT_SETTINGS = {
   out: [path("FILE"), "write the far field: .csv, .npz, .mat, .cut, .grd, .ffe, .ffs or .ffd; - for standard output"],
   report: [fileEndingIn(".html", ".htm"), "write an offline HTML report"],
+  budget: [tableFile, "write the 18-term uncertainty budget as a table"],
   plot: [plotFile, "draw an .svg or .png; a sweep gets one for each frequency"]
 } satisfies SettingTable

@@ -30,6 +30,9 @@ export const RESULT_SETTINGS = {
   ...FORMAT_SETTING,
   "plot-kind": [oneOf("cuts", "polar", "uv"), "what a plot shows; cuts by default"],
   "plot-cuts": [listOf(angle), "the φ of each cut in a plot; by default the principal planes"],
-  "error-bars": [toggle, "give a 95% error bound for each direction; the report always has it"],
+  "error-bars": [
+    toggle,
+    "give the uncertainty budget, and a 95% error bound for each direction; any tolerance implies it"
+  ],
   "position-uncertainty": [length, "the standard deviation of each coordinate of a sample; implies --error-bars"]
 } satisfies SettingTable
