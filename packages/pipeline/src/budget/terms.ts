@@ -2,7 +2,7 @@ import { scannerOf } from "../range/scanner.ts"
 import type { FaultCode } from "../range/values.ts"
 import type { NearToFarResult } from "../result.ts"
 import { dataParts } from "./data-parts.ts"
-import { faultPart } from "./fault-parts.ts"
+import { faultParts } from "./fault-parts.ts"
 import type { Mode } from "./modes.ts"
 import { type Inquiry, type Part, fromTolerance, ofGain } from "./part.ts"
 import { distanceMode, ripplesOver, stretchMode } from "./plane-modes.ts"
@@ -26,9 +26,10 @@ export function termsOf(inquiry: Inquiry, result: NearToFarResult): Term[] {
     modesOf: (value: NonNullable<Tolerances[Name]>) => ReadonlyArray<Mode>,
     otherwise?: string
   ): Part => fromTolerance(inquiry, name, cause, modesOf, otherwise)
-  const sought = (code: FaultCode, cause: string, instead: (cause: string) => Part | undefined): Part | undefined =>
-    faultPart(inquiry, result, code, cause, () => instead(cause))
   const [data, ripples, scanner] = [dataParts(inquiry, result), ripplesOver(subject), scannerOf(scan)]
+  const faultPart = faultParts(inquiry, result, [...data.floor, ...data.random])
+  const sought = (code: FaultCode, cause: string, instead: (cause: string) => Part | undefined): Part | undefined =>
+    faultPart(code, cause, () => instead(cause))
 
   const turning = scan.probeFrame === "fixed" ? undefined : BY_FIT
   const channels =
