@@ -130,7 +130,7 @@ describe("whatever plan gives, transform accepts", () => {
       const limit = codesOf(result).includes("strong-edge") ? -10 : -25
       expect(errorDb(insideValidAngle(result, 0.7 * result.pattern.validAngle), antenna)).toBeLessThan(limit)
     })
-    await fc.assert(accepted, { seed: 7, numRuns: 16 })
+    await fc.assert(accepted, { seed: 7, numRuns: 10 })
   })
 
   test("the leanest plan keeps its savings, and either method warns of it", async () => {

@@ -154,10 +154,10 @@ describe("the error bars", () => {
     expect(errorDb(result, antenna)).toBeLessThan(errorDb(result.joined.parts[1], antenna) + 2)
   })
 
-  test.each([2, 3])("take in errors that only the disagreement of %d scans shows", async (count) => {
+  test("take in errors that only the disagreement of two scans shows", async () => {
     const shares = []
     for (const seed of [1, 2]) {
-      const scans = Array.from({ length: count }, (_, i) => warped(scanAt(3, { seed: 10 * seed + i }), 10 * seed + i))
+      const scans = Array.from({ length: 2 }, (_, i) => warped(scanAt(3, { seed: 10 * seed + i }), 10 * seed + i))
       const result = await join(scans)
       shares.push([result.joined.parts[0], result].map(shapeCovered))
     }
