@@ -5,6 +5,7 @@ import { cpus, tmpdir } from "node:os"
 import { join } from "node:path"
 import { CASES } from "./cases.ts"
 
+const ARRAY_SAMPLES = 1e4
 const mostSamples = Number(process.argv[2] ?? Infinity)
 const folder = mkdtempSync(join(tmpdir(), "nearfar-bench-"))
 const files = ["first.csv", "second.csv", "far.csv"].map((name) => join(folder, name))
@@ -32,6 +33,11 @@ try {
   for (const [index, { layout, method, size }] of CASES.entries()) {
     if (size <= mostSamples)
       console.log(`| ${layout} | ${run("prepare.ts", String(index))} | ${method} | ${run("measure.ts", method)} |`)
+  }
+  const headings = ["elements", "samples", "transform", "feeds", "report", "peak MB", "error dB", "covered", "misjudged"]
+  if (mostSamples >= ARRAY_SAMPLES) {
+    console.log(`\n| ${headings.join(" | ")} |\n|${" --- |".repeat(headings.length)}`)
+    console.log(`| 4,096 | ${run("array.ts", "prepare")} | ${run("array.ts", "measure")} |`)
   }
 } finally {
   rmSync(folder, { recursive: true })

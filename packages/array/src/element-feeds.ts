@@ -19,7 +19,7 @@ import { couplingGeometry, couplingOf } from "./coupling/coupling.ts"
 import type { Coupling } from "./coupling/geometry.ts"
 import { chooseElement } from "./element/choose.ts"
 import { type Trial, findMounting, roughMounting } from "./fit/find-mounting.ts"
-import { fitFeeds } from "./fit/fit-feeds.ts"
+import { errorVariancesOf, fitFeeds } from "./fit/fit-feeds.ts"
 import { feedModel } from "./fit/model.ts"
 import { interleave, separate, times } from "./fit/vectors.ts"
 import { judgeElements } from "./judge.ts"
@@ -90,11 +90,11 @@ export const elementFeeds = Effect.fnUntraced(function* (
       const onRound = (round: number): void => progress("fitting feeds", round - 1, model.solver.mostRounds)
       return { model, fit: fitFeeds(model, readings, interleave(expected), onRound) }
     })
-  const { model, fit, mounting, settled } = options.fitMounting
+  const { model, fit, mounting, uncertainty, variances, settled } = options.fitMounting
     ? yield* findMounting({ layout, wavelength, couplingAt, fitAt }, start)
-    : { ...(yield* fitAt(stated)), mounting: stated, settled: true }
+    : { ...(yield* fitAt(stated)), mounting: stated, uncertainty: undefined, variances: undefined, settled: true }
   const element = mounting === stated ? first : yield* elementAt(mounting)
-  const errorVariances = model.solver.errorVariances(fit.prior, true)
+  const errorVariances = errorVariancesOf(model, fit).map((variance, n) => variance + (variances?.[n] ?? 0))
   progress("fitting feeds", model.solver.mostRounds, model.solver.mostRounds)
 
   const feeds = separate(fit.feeds)
@@ -109,6 +109,7 @@ export const elementFeeds = Effect.fnUntraced(function* (
     elements,
     weights,
     mounting,
+    mountingUncertainty: uncertainty,
     foundSteering,
     element: element.description,
     pitch: metres(pitch),

@@ -72,6 +72,8 @@ export interface ArrayFeeds {
   readonly weights: ComplexArray
   /** As stated, or as fitted. */
   readonly mounting: Mounting
+  /** The 95% half-widths of a fitted mounting, from the noise alone. */
+  readonly mountingUncertainty?: Mounting | undefined
   /** The direction that the feeds are phased for, when neither weights nor a direction were stated. */
   readonly foundSteering?: Direction | undefined
   /** The element's pattern, in words. */

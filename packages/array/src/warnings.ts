@@ -1,5 +1,5 @@
 import { type Warning, counted, formatAngle, formatLength, toDegrees, wavelengthOf } from "@nearfar/geometry"
-import { median } from "@nearfar/numerics"
+import { dot, median, powerDb } from "@nearfar/numerics"
 import type { Pattern } from "@nearfar/pattern"
 import type { FeedFit } from "./fit/fit-feeds.ts"
 import { tolerancesOf } from "./judge.ts"
@@ -7,16 +7,20 @@ import type { ArrayFeeds, FeedOptions } from "./types.ts"
 
 /** A misfit that is not noise matters from here: it stands for errors of about 0.2 dB and 1.3° in the feeds. */
 const NOTABLE_MISFIT_DB = -30
-const GRAVE_MISFIT_DB = -10
+/** From here the errors pass the usual tolerances. */
+const GRAVE_MISFIT_DB = -15
+/** With half of the scan unexplained, it hardly matters whether that is noise. */
+const HOPELESS_RESIDUAL_DB = -3
 const NOTABLE_SHARE = 0.02
 /** Elements that scatter by this share of their feeds are following other weights. */
 const UNRELATED_SCATTER = 0.8
 
 type Findings = Omit<ArrayFeeds, "warnings">
 
-function misfitWarnings({ residualDb }: Findings, { misfit }: FeedFit, options: FeedOptions): Warning[] {
-  const grave = residualDb > GRAVE_MISFIT_DB
-  if (!grave && residualDb + 10 * Math.log10(misfit.systematicShare) < NOTABLE_MISFIT_DB) return []
+function misfitWarnings({ residualDb }: Findings, { systematic, residual }: FeedFit, options: FeedOptions): Warning[] {
+  const systematicDb = residualDb + powerDb(systematic / dot(residual, residual))
+  const grave = systematicDb > GRAVE_MISFIT_DB || residualDb > HOPELESS_RESIDUAL_DB
+  if (!grave && !(systematicDb > NOTABLE_MISFIT_DB)) return []
   const advice = options.fitMounting ? "" : ", and its place on the scanner, which --fit-mounting finds"
   const message = `The elements explain the scan only to ${residualDb.toFixed(0)} dB, so the feeds may be wrong, and their uncertainties are widened. Check the element's pattern and polarisation, the probe, and the array's layout${advice}.`
   return [

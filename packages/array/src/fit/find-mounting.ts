@@ -13,8 +13,9 @@ import type { FeedModel } from "./model.ts"
 /** In wavelengths at the array's rim: the step of the differences, the longest move, and a move that no longer matters. */
 const NUDGE = 0.01
 const LONGEST_MOVE = 0.3
-const SETTLED = 1e-3
+const SETTLED = 1e-4
 const MOST_STEPS = 12
+const WIDTH_95 = 1.96
 /** The aperture's centroid is that of the cells within 10 dB of the strongest. */
 const APERTURE_LEVEL = 0.1
 
@@ -59,10 +60,21 @@ export const roughMounting = Effect.fnUntraced(function* (
   return Number.isFinite(x + y) ? { ...stated, x: metres((stated.x ?? 0) + x), y: metres((stated.y ?? 0) + y) } : stated
 })
 
+interface Move {
+  readonly move: Float64Array
+  /** Whether it is shorter than its own standard error. */
+  readonly isWithinNoise: boolean
+  /** What the doubt that remains of the mounting adds to each feed's variance. */
+  readonly variances: Float64Array
+  /** Each parameter's standard error. */
+  readonly errors: Float64Array
+}
+
 /** Gauss-Newton's move, from how the voltages change with each parameter once the feeds have taken up what they can. */
-function bestMove({ model, fit }: Trial, slopes: ReadonlyArray<Float64Array>): Float64Array {
+function bestMove({ model, fit }: Trial, slopes: ReadonlyArray<Float64Array>): Move {
   const { prior } = fit
-  const remainders = slopes.map((slope) => difference(slope, model.coupling.forward(model.solver.solve(slope, prior))))
+  const takenUp = slopes.map((slope) => model.solver.solve(slope, prior))
+  const remainders = slopes.map((slope, i) => difference(slope, model.coupling.forward(takenUp[i])))
   const normal = Float64Array.from(
     slopes.flatMap((slope, i) =>
       // The slight excess on the diagonal holds still what the scan does not settle, such as one element's rotation.
@@ -73,7 +85,19 @@ function bestMove({ model, fit }: Trial, slopes: ReadonlyArray<Float64Array>): F
   )
   const factor = factorise(normal, slopes.length)
   const gradient = Float64Array.from(slopes.flatMap((slope) => [dot(slope, fit.residual), 0]))
-  return solveUpper(factor, solveLower(factor, gradient)).filter((_, at) => (at & 1) === 0)
+  const variances = prior.usual.map((_, n) => {
+    const effects = solveLower(
+      factor,
+      tabulate(2 * slopes.length, (at) => takenUp[at >> 1][2 * n + (at & 1)])
+    )
+    return (prior.noise / 2) * dot(effects, effects)
+  })
+  const errors = tabulate(slopes.length, (i) =>
+    Math.sqrt(prior.noise / 2) * Math.hypot(...solveLower(factor, tabulate(2 * slopes.length, (at) => (at === 2 * i ? 1 : 0))))
+  )
+  const whitened = solveLower(factor, gradient)
+  const isWithinNoise = dot(whitened, whitened) < prior.noise / 2
+  return { move: solveUpper(factor, whitened).filter((_, at) => (at & 1) === 0), isWithinNoise, variances, errors }
 }
 
 /** The offset across the scan plane, and the rotation, at which the array's feeds explain the scan best. */
@@ -102,9 +126,10 @@ export const findMounting = Effect.fnUntraced(function* <Failure>(search: Mounti
       addScaled(slope, 1 / NUDGE, difference(nudged.forward(trial.fit.feeds), voltages))
       slopes.push(slope)
     }
-    const move = bestMove(trial, slopes)
+    const { move, isWithinNoise, variances, errors } = bestMove(trial, slopes)
     const length = Math.hypot(...move)
-    if (!(length > SETTLED) || step === MOST_STEPS) return { ...trial, mounting, settled: length <= SETTLED }
+    const settled = isWithinNoise || length <= SETTLED
+    if (settled || Number.isNaN(length) || step === MOST_STEPS) return { ...trial, mounting, uncertainty: moved({}, errors.map((error) => WIDTH_95 * error)), variances, settled }
     mounting = moved(
       mounting,
       move.map((part) => part * Math.min(1, LONGEST_MOVE / length))

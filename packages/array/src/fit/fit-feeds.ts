@@ -1,7 +1,7 @@
 import { type Quads, addScaled, difference, dot, median, sum } from "@nearfar/numerics"
 import { nextFaulty } from "./faults.ts"
 import type { FeedModel } from "./model.ts"
-import { type Misfit, type Readings, judgeMisfit } from "./noise.ts"
+import { type Readings, noiseOf, systematicPower } from "./noise.ts"
 import type { Prior } from "./solver.ts"
 import { type Complex, bestFactor, powersOf, times } from "./vectors.ts"
 
@@ -18,12 +18,11 @@ const SETTLED = 1.15
 
 export interface FeedFit {
   readonly feeds: Float64Array
-  /** The feeds less the commanded weights times their common gain. */
-  readonly deviations: Float64Array
   readonly faulty: ReadonlySet<number>
   readonly prior: Prior
   readonly residual: Quads
-  readonly misfit: Misfit
+  /** The power of the part of `residual` that is not noise. */
+  readonly systematic: number
   /** How many independent patterns of feeds the scan settles. */
   readonly determined: number
   /** The rms deviation of the sound elements, over their expected feeds. */
@@ -77,7 +76,7 @@ export function fitFeeds(
     const residual = difference(data, coupling.forward(deviations))
     const resolved = errorVariances.map((value, n) => Math.max(0, 1 - value / variance[n]))
     const determined = sum(resolved)
-    const misfit = judgeMisfit(residual, readings, model, determined)
+    const nextNoise = noiseOf(residual, readings, model, determined)
 
     const next = nextFaulty(faulty, { expected, deviations, errorVariances }, prior, model)
     const sound = shape.map((_, n) => (next.has(n) || faulty.has(n) ? 0 : 1))
@@ -90,16 +89,26 @@ export function fitFeeds(
     const isSame = next.size === faulty.size && [...next].every((n) => faulty.has(n))
     if (
       round === solver.mostRounds ||
-      (round > 1 && isSame && isNear(nextScatter, scatter) && isNear(misfit.noise, noise))
+      (round > 1 && isSame && isNear(nextScatter, scatter) && isNear(nextNoise, noise))
     ) {
       const feeds = expected.map((part, at) => part + deviations[at])
-      return { feeds, deviations, faulty, prior, residual, misfit, determined, scatter: Math.sqrt(scatter / gainPower) }
+      const systematic = systematicPower(residual, readings, determined)
+      return { feeds, faulty, prior, residual, systematic, determined, scatter: Math.sqrt(scatter / gainPower) }
     }
 
     const shift = bestFactor(weights, deviations, (n) => sound[n] / shape[n])
     gain = [gain[0] + shift[0], gain[1] + shift[1]]
     start = deviations
     addScaled(start, -1, times(weights, shift))
-    ;[faulty, scatter, noise] = [next, nextScatter, misfit.noise]
+    ;[faulty, scatter, noise] = [next, nextScatter, nextNoise]
   }
+}
+
+/**
+ * The mean squared error of each feed. A wrong model is taken to have put as much error into the feeds as it has left in
+ * the misfit, and more samples do not average that away.
+ */
+export function errorVariancesOf({ solver, elementPower }: FeedModel, { prior, systematic }: FeedFit): Float64Array {
+  const fromModel = systematic / (elementPower * sum(prior.usual))
+  return solver.errorVariances(prior, true).map((variance, n) => variance + fromModel * prior.usual[n])
 }

@@ -113,5 +113,5 @@ export function iterativeSolver({ coupling, sites, pitch, elementPower, readings
     })
   }
 
-  return { leastDamping: LEAST_DAMPING, mostRounds: 6, solve, errorVariances }
+  return { leastDamping: LEAST_DAMPING, mostRounds: 8, solve, errorVariances }
 }

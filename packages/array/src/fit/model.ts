@@ -1,9 +1,10 @@
-import { TWO_PI, addScaled, quadPowers, seededRandom, sum, tabulate } from "@nearfar/numerics"
+import { TWO_PI, addScaled, seededRandom, sum, tabulate } from "@nearfar/numerics"
 import type { Coupling } from "../coupling/geometry.ts"
 import type { Sites } from "../layout.ts"
 import { exactSolver } from "./exact-solver.ts"
 import { iterativeSolver } from "./iterative-solver.ts"
 import type { Solver } from "./solver.ts"
+import { powersOf } from "./vectors.ts"
 
 /** The exact solver's time goes as the cube of the count, and passes the iterative one's about here. */
 const MOST_SOLVED_EXACTLY = 600
@@ -15,7 +16,7 @@ export interface FeedModel {
   readonly pitch: number
   readonly coupling: Coupling
   readonly solver: Solver
-  /** The power that all the elements give each station, for unit feeds of random phase. */
+  /** The power that all the elements give each channel of each station, for unit feeds of random phase. */
   readonly illumination: Float64Array
   readonly elementPower: number
 }
@@ -23,11 +24,11 @@ export interface FeedModel {
 export function feedModel(coupling: Coupling, sites: Sites, pitch: number, stations: number): FeedModel {
   const count = sites.x.length
   const random = seededRandom(2)
-  const illumination = new Float64Array(stations)
+  const illumination = new Float64Array(2 * stations)
   for (let draw = 0; draw < ILLUMINATION_DRAWS; draw++) {
     const phases = tabulate(count, () => random.uniform(0, TWO_PI))
     const feeds = tabulate(2 * count, (at) => (at & 1 ? Math.sin : Math.cos)(phases[at >> 1]))
-    addScaled(illumination, 1 / ILLUMINATION_DRAWS, quadPowers(coupling.forward(feeds)))
+    addScaled(illumination, 1 / ILLUMINATION_DRAWS, powersOf(coupling.forward(feeds)))
   }
   const elementPower = sum(illumination) / count
   const solver =

@@ -15,7 +15,7 @@ const run = ({ inputs, given }: Call): Work<number> =>
     const { entries, verdict, digest, note, written } = yield* elementsJob.run({ inputs: files, given })
     if (given.json) printJson({ results: entries, verdict, note, written })
     else {
-      const findings = entries.length === 1 ? feedLines(entries[0], Boolean(given["fit-mounting"])) : feedTable(entries)
+      const findings = entries.length === 1 ? feedLines(entries[0]) : feedTable(entries)
       print([...findings, note, ...wroteLine(written)])
     }
     printWarnings(digest)

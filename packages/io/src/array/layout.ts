@@ -1,19 +1,22 @@
 import { type ArrayLayout, MOST_ELEMENTS } from "@nearfar/array"
 import { type Warning, deg } from "@nearfar/geometry"
 import type { InputFile } from "../input/input-file.ts"
-import type { DecimalMark } from "../input/numbers.ts"
+import { type DecimalMark, isNumberLike } from "../input/numbers.ts"
 import { type Place, checkSize, invalidFile, quote } from "../problems.ts"
 import { isBlank, isComment, splitCells, wholeRecord } from "../table/cells.ts"
 import { type Table, locateTable } from "../table/locate.ts"
 import { RowParser } from "../table/rows.ts"
 import { withScale } from "../table/units.ts"
 import { type LayoutColumn, type LayoutColumns, layoutColumns } from "./columns.ts"
+import { layoutWarnings } from "./warnings.ts"
 
 /** What a layout's file may leave unsaid. */
 export interface LayoutOptions {
   /** For positions whose columns name no unit: "mm", "cm", "m" or "in". */
   readonly lengthUnit?: string | undefined
   readonly decimal?: DecimalMark | undefined
+  /** Such as "shift_jis", for names that are in neither Unicode nor Windows-1252. */
+  readonly encoding?: string | undefined
   /** The worksheet of an .xlsx file. */
   readonly sheet?: string | undefined
 }
@@ -24,33 +27,46 @@ export interface LayoutFile extends ArrayLayout {
 
 type Values = (column: LayoutColumn) => Float64Array
 
-/** A whole row that starts with a quoted name such as "#12" is an element, and no remark. */
-function isRemark(line: string, { separator, width }: Table, x: LayoutColumn): boolean {
-  if (isBlank(line)) return true
-  if (!isComment(line)) return false
+/** A remark that has an element's place in it. It may be an element whose name starts with a mark, such as #12. */
+function holdsPlace(line: string, { separator }: Table, [x, y]: ReadonlyArray<LayoutColumn>): boolean {
   const cells = splitCells(line, separator)
-  return !(x.cell > 0 && cells.length === width && /^"[#%!]/.test(line.trim()))
+  return [x, y].every(({ cell }) => isNumberLike(cells[cell] ?? ""))
 }
 
-function readRows(
-  table: Table,
-  numeric: ReadonlyArray<LayoutColumn>,
-  options: LayoutOptions
-): { values: Values; cells: string[][] } {
+const SUMMING_UP = /^(?:grand |sub)?(?:total|sum|mean|average)s?:?$/i
+
+interface Rows {
+  readonly values: Values
+  readonly cells: ReadonlyArray<ReadonlyArray<string>>
+  /** The lines that were taken as remarks, though they might be elements. */
+  readonly skipped: ReadonlyArray<number>
+}
+
+function readRows(table: Table, numeric: ReadonlyArray<LayoutColumn>, options: LayoutOptions): Rows {
   const { file, columns, separator, decimal, start } = table
   const wanted = columns.map(({ name }, cell) => (numeric.some((column) => column.cell === cell) ? name : undefined))
   const parser = new RowParser({ separator, decimal, decimalStated: options.decimal !== undefined, wanted })
-  const [rows, cells]: [Float64Array[], string[][]] = [[], []]
+  const [rows, cells, skipped]: [Float64Array[], string[][], number[]] = [[], [], []]
   const lines = file.lines(start)
   for (let line = lines.next(); line !== undefined; line = lines.next()) {
     const text = wholeRecord(line, lines)
-    if (isRemark(text, table, numeric[0])) continue
+    if (isBlank(text)) continue
+    if (isComment(text)) {
+      if (!holdsPlace(text, table, numeric)) continue
+      // Only a name is put in quotes.
+      if (!text.trimStart().startsWith('"')) {
+        skipped.push(lines.line)
+        continue
+      }
+    }
+    const row = splitCells(text, separator)
+    if (SUMMING_UP.test(row[0])) throw invalidFile(lines, `The row ${quote(row[0])} is no element. Remove it.`)
     checkSize(lines, rows.length + 1, MOST_ELEMENTS, "or more elements")
     parser.parse(text, lines)
     rows.push(parser.values.slice(0, wanted.length))
-    cells.push(splitCells(text, separator))
+    cells.push(row)
   }
-  return { values: ({ cell }) => Float64Array.from(rows, (row) => row[cell]), cells }
+  return { values: ({ cell }) => Float64Array.from(rows, (row) => row[cell]), cells, skipped }
 }
 
 /** A unit is never guessed. */
@@ -91,14 +107,27 @@ function weightsIn(place: Place, { find }: LayoutColumns, values: Values): Array
 
 const NUMERIC = ["x", "y", "z", "rotation", "v_re", "v_im", "v_amplitude", "attenuation", "v_phase"]
 
+function tableIn(file: InputFile, { decimal }: LayoutOptions): Table {
+  try {
+    return locateTable(file, { decimal }, [["x", "y"]], 2)
+  } catch (error) {
+    // Advice on flags is advice for a scan.
+    if (!(error instanceof Error && error.message.includes(" --"))) throw error
+    throw invalidFile(
+      file,
+      "No table of elements was found. It needs a header with x_mm and y_mm, and rows of numbers under it."
+    )
+  }
+}
+
 export function parseLayout(file: InputFile, options: LayoutOptions): LayoutFile {
-  const table = locateTable(file, { decimal: options.decimal }, [["x", "y"]], 2)
+  const table = tableIn(file, options)
   const { place } = table
   const columns = layoutColumns(place, table.columns)
   const { find, unknown } = columns
   // Levels and phases beside complex weights repeat them, and may have gaps.
   const roles = find("v_re") ? NUMERIC.slice(0, NUMERIC.indexOf("v_amplitude")) : NUMERIC
-  const { values, cells } = readRows(
+  const { values, cells, skipped } = readRows(
     table,
     roles.flatMap((role) => find(role) ?? []),
     options
@@ -109,14 +138,14 @@ export function parseLayout(file: InputFile, options: LayoutOptions): LayoutFile
     return column && values(column).map((value) => value * scale)
   })
   const [rotation, name] = [find("rotation"), find("name") ?? find("number")]
-  const message = `${file.path}: ${unknown.slice(0, 5).map(quote).join(", ")} ${unknown.length === 1 ? "is" : "are"} not understood, and not used. A layout's columns are x_mm, y_mm, z_mm, name, rotation_deg, and weight_re and weight_im or weight_db and weight_deg.`
+  const names = name && cells.map((row) => row[name.cell] ?? "")
   return {
     x: x ?? [],
     y: y ?? [],
     z,
     rotation: rotation && radiansIn(place, rotation, values),
-    names: name && cells.map((row) => row[name.cell] ?? ""),
+    names,
     weights: weightsIn(place, columns, values),
-    warnings: unknown.length > 0 ? [{ code: "layout-columns-unused", message }] : []
+    warnings: layoutWarnings(file, { unknown, skipped, names: options.encoding === undefined ? names : undefined })
   }
 }

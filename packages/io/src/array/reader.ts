@@ -10,7 +10,7 @@ import type { LayoutFile, LayoutOptions } from "./layout.ts"
 export const readArrayLayout = (path: string, options: LayoutOptions = {}): Effect.Effect<LayoutFile, ReadError> =>
   Effect.flatMap(Effect.flatMap(ScanReader, opener), (open) =>
     loading(async () => {
-      const whole = await openInput(await open(path))
+      const whole = await openInput(await open(path), options.encoding)
       const file = isWorkbook(whole)
         ? await (await import("../binary/workbook.ts")).openSheet(whole, options.sheet)
         : whole

@@ -15,16 +15,16 @@ export interface BeamState {
   readonly warnings: ReadonlyArray<Warning>
 }
 
-const READING_FLAGS = ["length-unit", "decimal", "sheet"]
+const READING_FLAGS = ["length-unit", "decimal", "sheet", "encoding"]
 
 /** The readers name the scan's flags, and a layout has its own. */
+const reworded = (message: string): string => message.replace(/--(length-unit|decimal|sheet|encoding)\b/g, "--array-$1")
+
 function withLayoutFlags(error: unknown): Refusal {
   const { message, setting, ...rest } = problemOf(error)
   return new Refusal({
     ...rest,
-    message: message
-      .replace(/--(length-unit|decimal|sheet)\b/g, "--array-$1")
-      .replace(/ (?:Or g|G)ive (?:them with )?--columns.*$/, " Name the columns x_mm and y_mm."),
+    message: reworded(message),
     setting: READING_FLAGS.includes(setting ?? "") ? `array-${setting}` : "array"
   })
 }
@@ -38,7 +38,8 @@ function layoutsOf(
     const options = {
       lengthUnit: flags["array-length-unit"],
       decimal: flags["array-decimal"],
-      sheet: flags["array-sheet"]
+      sheet: flags["array-sheet"],
+      encoding: flags["array-encoding"]
     }
     return Effect.forEach(flags.array, (file) =>
       readArrayLayout(file, options).pipe(
@@ -84,6 +85,9 @@ export const beamStatesOf = (given: Given, count: number): Work<BeamState[]> =>
         phaseBits: flags["phase-bits"],
         attenuatorStepDb: flags["attenuator-step"]
       }
-      return Effect.as(checkFeedOptions(options), { options, warnings: layout.warnings ?? [] })
+      return Effect.as(checkFeedOptions(options), {
+        options,
+        warnings: (layout.warnings ?? []).map((warning) => ({ ...warning, message: reworded(warning.message) }))
+      })
     })
   })

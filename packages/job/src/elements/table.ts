@@ -1,4 +1,4 @@
-import { type ArrayFeeds, type ElementStatus, summaryOf } from "@nearfar/array"
+import { type ArrayFeeds, type ElementStatus, type Mounting, summaryOf } from "@nearfar/array"
 import { type Verdict, type Warning, toDegrees, verdictOn } from "@nearfar/geometry"
 import type { Cell } from "@nearfar/io"
 import type { Entry } from "../transform/entry.ts"
@@ -66,12 +66,16 @@ export interface FeedsEntry extends Warned, Pick<Entry, "steps"> {
   readonly levelUncertaintyDb: number
   readonly phaseUncertaintyDeg: number
   readonly mounting: Readonly<Record<"xMm" | "yMm" | "zMm" | "rotationDeg", number>>
+  /** 95% half-widths, if the mounting was fitted. */
+  readonly mountingUncertainty?: FeedsEntry["mounting"] | undefined
   readonly residualDb: number
   readonly undeterminedShare: number
   readonly correctionLossDb: number
   readonly highestSidelobeDb: Readonly<Record<keyof ArrayFeeds["patterns"], number | undefined>>
   readonly verdict: Verdict
 }
+
+const printed = ({ x, y, z, rotation }: Mounting): FeedsEntry["mounting"] => ({ xMm: 1000 * (x ?? 0), yMm: 1000 * (y ?? 0), zMm: 1000 * (z ?? 0), rotationDeg: toDegrees(rotation ?? 0) })
 
 export function feedsEntry(
   file: string,
@@ -81,7 +85,6 @@ export function feedsEntry(
 ): FeedsEntry {
   const { names, figures, ...errors } = summaryOf(feeds)
   const { ok: _, ...flagged } = names
-  const { x, y, z, rotation } = feeds.mounting
   return {
     file,
     frequencyHz: feeds.frequency,
@@ -89,12 +92,8 @@ export function feedsEntry(
     element: feeds.element,
     flagged,
     ...errors,
-    mounting: {
-      xMm: 1000 * (x ?? 0),
-      yMm: 1000 * (y ?? 0),
-      zMm: 1000 * (z ?? 0),
-      rotationDeg: toDegrees(rotation ?? 0)
-    },
+    mounting: printed(feeds.mounting),
+    mountingUncertainty: feeds.mountingUncertainty && printed(feeds.mountingUncertainty),
     residualDb: feeds.residualDb,
     undeterminedShare: feeds.undeterminedShare,
     correctionLossDb: feeds.correctionLossDb,

@@ -56,6 +56,7 @@ export const LAYOUT_SETTINGS = {
   "fit-mounting": [toggle, "find the offset and the rotation from the scan, starting from those stated"],
   "array-length-unit": [oneOf("mm", "cm", "m", "in"), "for a layout whose columns name none"],
   "array-decimal": [oneOf("point", "comma"), "the layout's decimal mark, where its numbers do not show it"],
+  "array-encoding": [anyText("NAME"), "the layout's encoding, if it is neither Unicode nor Windows-1252"],
   "array-sheet": [anyText("NAME"), "the layout's worksheet"]
 } satisfies SettingTable
 
