@@ -34,7 +34,17 @@ try {
     if (size <= mostSamples)
       console.log(`| ${layout} | ${run("prepare.ts", String(index))} | ${method} | ${run("measure.ts", method)} |`)
   }
-  const headings = ["elements", "samples", "transform", "feeds", "report", "peak MB", "error dB", "covered", "misjudged"]
+  const headings = [
+    "elements",
+    "samples",
+    "transform",
+    "feeds",
+    "report",
+    "peak MB",
+    "error dB",
+    "covered",
+    "misjudged"
+  ]
   if (mostSamples >= ARRAY_SAMPLES) {
     console.log(`\n| ${headings.join(" | ")} |\n|${" --- |".repeat(headings.length)}`)
     console.log(`| 4,096 | ${run("array.ts", "prepare")} | ${run("array.ts", "measure")} |`)

@@ -79,9 +79,12 @@ test("finds the element from a good unit", () => {
 })
 
 test("finds the mounting, and says how well", () => {
-  const [{ mounting, mountingUncertainty }] = json(`elements scan.csv ${LATTICE} --element huygens --fit-mounting --array-offset 4mm,-3mm`).results
+  const [{ mounting, mountingUncertainty }] = json(
+    `elements scan.csv ${LATTICE} --element huygens --fit-mounting --array-offset 4mm,-3mm`
+  ).results
   expect(mountingUncertainty.xMm).toBeLessThan(0.1)
-  for (const part of ["xMm", "yMm", "rotationDeg"]) expect(Math.abs(mounting[part])).toBeLessThan(2 * mountingUncertainty[part])
+  for (const part of ["xMm", "yMm", "rotationDeg"])
+    expect(Math.abs(mounting[part])).toBeLessThan(2 * mountingUncertainty[part])
 })
 
 test("refuses a wrong call, and never writes over the layout", () => {

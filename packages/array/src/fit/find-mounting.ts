@@ -92,8 +92,16 @@ function bestMove({ model, fit }: Trial, slopes: ReadonlyArray<Float64Array>): M
     )
     return (prior.noise / 2) * dot(effects, effects)
   })
-  const errors = tabulate(slopes.length, (i) =>
-    Math.sqrt(prior.noise / 2) * Math.hypot(...solveLower(factor, tabulate(2 * slopes.length, (at) => (at === 2 * i ? 1 : 0))))
+  const errors = tabulate(
+    slopes.length,
+    (i) =>
+      Math.sqrt(prior.noise / 2) *
+      Math.hypot(
+        ...solveLower(
+          factor,
+          tabulate(2 * slopes.length, (at) => (at === 2 * i ? 1 : 0))
+        )
+      )
   )
   const whitened = solveLower(factor, gradient)
   const isWithinNoise = dot(whitened, whitened) < prior.noise / 2
@@ -129,7 +137,17 @@ export const findMounting = Effect.fnUntraced(function* <Failure>(search: Mounti
     const { move, isWithinNoise, variances, errors } = bestMove(trial, slopes)
     const length = Math.hypot(...move)
     const settled = isWithinNoise || length <= SETTLED
-    if (settled || Number.isNaN(length) || step === MOST_STEPS) return { ...trial, mounting, uncertainty: moved({}, errors.map((error) => WIDTH_95 * error)), variances, settled }
+    if (settled || Number.isNaN(length) || step === MOST_STEPS)
+      return {
+        ...trial,
+        mounting,
+        uncertainty: moved(
+          {},
+          errors.map((error) => WIDTH_95 * error)
+        ),
+        variances,
+        settled
+      }
     mounting = moved(
       mounting,
       move.map((part) => part * Math.min(1, LONGEST_MOVE / length))

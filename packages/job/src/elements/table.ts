@@ -75,7 +75,12 @@ export interface FeedsEntry extends Warned, Pick<Entry, "steps"> {
   readonly verdict: Verdict
 }
 
-const printed = ({ x, y, z, rotation }: Mounting): FeedsEntry["mounting"] => ({ xMm: 1000 * (x ?? 0), yMm: 1000 * (y ?? 0), zMm: 1000 * (z ?? 0), rotationDeg: toDegrees(rotation ?? 0) })
+const printed = ({ x, y, z, rotation }: Mounting): FeedsEntry["mounting"] => ({
+  xMm: 1000 * (x ?? 0),
+  yMm: 1000 * (y ?? 0),
+  zMm: 1000 * (z ?? 0),
+  rotationDeg: toDegrees(rotation ?? 0)
+})
 
 export function feedsEntry(
   file: string,
