@@ -91,7 +91,7 @@ export function predictionPanels(feeds: ArrayFeeds): LinePanel[] {
       series: [
         { label: "After correction", x, y: corrected[i].co, colour: 0 },
         { label: "As found", x, y: measured[i].co, colour: 1 },
-        { label: "Commanded", x, y: cut.co, line: "dotted", colour: 7 }
+        { label: "Ideal", x, y: cut.co, line: "dotted", colour: 7 }
       ]
     }
   })

@@ -138,7 +138,7 @@ const fitFacts = ({
 }: ArrayFeeds): Row[] => [
   ["Element", model],
   ["Pitch", `${formatLength(pitch)}, or ${fixed(pitch / wavelengthOf(frequency), 2)} λ`],
-  ["Array's origin", [mounting.x, mounting.y, mounting.z].map((value) => formatLength(value ?? 0)).join(", ")],
+  ["Array's origin", [mounting.x, mounting.y, mounting.z].map((value) => `${fixed(1000 * (value ?? 0), 3)}mm`).join(", ")],
   ["Array's rotation", `${fixed(toDegrees(mounting.rotation ?? 0), 2)}°`],
   ["Valid angle", formatAngle(patterns.measured.validAngle)],
   ["Residual", `${shown(residualDb, 1)} dB`, "what the feeds leave of the scan"],
@@ -174,7 +174,7 @@ export function feedsSection(feeds: ArrayFeeds, options: FeedsSectionOptions = {
     block("Feeds on the layout", `Seen from the probe. ${COUPLING_NOTE}`, plotsOf({ panels: layoutPanels(feeds) }, [])),
     block(
       "Pattern predicted after correction",
-      "From the feeds and the element's pattern, with the corrections rounded as stated. Dead elements stay dead.",
+      "From the feeds and the element's pattern, with the corrections rounded as stated. Dead elements stay dead. The ideal is the pattern of the commanded weights.",
       plotsOf({ panels: predictionPanels(feeds), columns: 1, size: { width: 1000, height: 290 } }, [])
     ),
     flaggedElements(feeds),
