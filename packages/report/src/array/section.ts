@@ -138,7 +138,10 @@ const fitFacts = ({
 }: ArrayFeeds): Row[] => [
   ["Element", model],
   ["Pitch", `${formatLength(pitch)}, or ${fixed(pitch / wavelengthOf(frequency), 2)} λ`],
-  ["Array's origin", [mounting.x, mounting.y, mounting.z].map((value) => `${fixed(1000 * (value ?? 0), 3)}mm`).join(", ")],
+  [
+    "Array's origin",
+    [mounting.x, mounting.y, mounting.z].map((value) => `${fixed(1000 * (value ?? 0), 3)}mm`).join(", ")
+  ],
   ["Array's rotation", `${fixed(toDegrees(mounting.rotation ?? 0), 2)}°`],
   ["Valid angle", formatAngle(patterns.measured.validAngle)],
   ["Residual", `${shown(residualDb, 1)} dB`, "what the feeds leave of the scan"],
