@@ -27,7 +27,7 @@ const CHECKS = {
   python: ({ code }, { run }) => run("python3", ["-c", "import ast, sys; ast.parse(sys.stdin.read())"], code),
   yaml: ({ code }, { shell, path }) => shell(`nearfar ${parse(code).command ?? "transform"} --job ${path}`),
   json: ({ code }) => (JSON.parse(code), ""),
-  csv: (_, { run, path }) => run("nearfar", ["inspect", path]),
+  csv: (_, { shell, path }) => shell(`nearfar inspect ${path}`),
   js: (block, { run, path }) => (isPlugin(block) ? run("nearfar", ["plugins", "--plugin", `./${path}`]) : ""),
   // TypeScript, and JavaScript that is no plugin, go to the compiler all together.
   ts: () => "",
