@@ -84,25 +84,28 @@ test("a simulated echo changes sign when the plane moves by λ/4", () => {
   expect(ratios[1]).toBeCloseTo(0.9)
 })
 
-test.each(Object.keys(FAULTS))("%s alone is named, measured, and left in the pattern", async (code) => {
-  const setup = withFaults(BIPOLAR, code)
-  const scan = simulate(setup)
-  const result = await run(scan)
-  expect(namedFaults(result)).toEqual([code])
-  expect(result.warnings.find((warning) => warning.code === code).remedy).toEqual({ correct: "auto" })
-  expect(result.scan.v1.re).toEqual(scan.v1.re)
-  const sound = await soundResult()
-  for (const [name, error] of valueErrors(setup, result, sound.scan)) expect(error, name).toBeLessThan(1)
+test.each(["drift", "leakage", "channel-imbalance", "compression", "misaligned", "lag"])(
+  "%s alone is named, measured, and left in the pattern",
+  async (code) => {
+    const setup = withFaults(BIPOLAR, code)
+    const scan = simulate(setup)
+    const result = await run(scan)
+    expect(namedFaults(result)).toEqual([code])
+    expect(result.warnings.find((warning) => warning.code === code).remedy).toEqual({ correct: "auto" })
+    expect(result.scan.v1.re).toEqual(scan.v1.re)
+    const sound = await soundResult()
+    for (const [name, error] of valueErrors(setup, result, sound.scan)) expect(error, name).toBeLessThan(1)
 
-  // The fault's error pattern is that of the change which the simulator made to the voltages, less any steady drift.
-  const [faulty, clean] = [scan, sound.scan].map(toFixedFrame).map(({ vx, vy }) => toQuads(vx, vy))
-  if (code === "drift")
-    for (let i = 0; i < clean.length / 4; i++) scaleQuad(clean, i, ...steadyDrift(setup.faults, scan))
-  const { spectrum } = sound.refit(fixedVoltages(...fromQuads(difference(faulty, clean))))
-  const directions = thetaPhiGrid(degrees(0, 50, 5), degrees(0, 330, 30))
-  const expected = compensate(spectrum, IDEAL).at(directions)
-  expect(farFieldError(result.range.errorOf(code).remaining.at(directions), expected).largestDb).toBeLessThan(-12)
-})
+    // The fault's error pattern is that of the change which the simulator made to the voltages, less any steady drift.
+    const [faulty, clean] = [scan, sound.scan].map(toFixedFrame).map(({ vx, vy }) => toQuads(vx, vy))
+    if (code === "drift")
+      for (let i = 0; i < clean.length / 4; i++) scaleQuad(clean, i, ...steadyDrift(setup.faults, scan))
+    const { spectrum } = sound.refit(fixedVoltages(...fromQuads(difference(faulty, clean))))
+    const directions = thetaPhiGrid(degrees(0, 50, 5), degrees(0, 330, 30))
+    const expected = compensate(spectrum, IDEAL).at(directions)
+    expect(farFieldError(result.range.errorOf(code).remaining.at(directions), expected).largestDb).toBeLessThan(-12)
+  }
+)
 
 test("a list corrects only its own faults", async () => {
   const result = await run(

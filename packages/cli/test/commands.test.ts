@@ -22,6 +22,10 @@ test("every command's help has examples, and they run as written", () => {
     expect(examples.length).toBeGreaterThan(0)
     if (name === "transform") write("scans/a.csv", read("scan.csv"))
     if (name === "merge") ok("transform scans --out-dir results --shard 1/1")
+    if (name === "elements") {
+      write("layout.csv", "x_mm,y_mm\n-20,0\n0,0\n20,0\n")
+      ok("transform scan.csv --out element.cut")
+    }
     // The demo has its own test, and the paper's study has the library's.
     for (const example of examples) if (!/^(demo|study paper)/.test(example)) ok(example)
   }

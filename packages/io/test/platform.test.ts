@@ -153,7 +153,7 @@ it("the readers, the writers and the report bundle for a browser, and run with n
   for (const [effect, cause] of [
     [io.readScan("scan.csv"), /no disk here/],
     [io.writeFarField("far.csv", field), /no disk here/],
-    [report.toPng({}), /only in Node/]
+    [report.toPng({ panels: [] }), /only in Node/]
   ])
     expect((await Bundled.runPromise(Bundled.flip(effect))).message).toMatch(cause)
 })
