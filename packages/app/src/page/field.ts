@@ -34,7 +34,7 @@ function textBox(field: Field, id: string, text: string, onChange: (event: Event
       spellcheck="false"
       list=${offered.length > 0 ? `${id}-offers` : nothing}
       aria-describedby="${id}-help"
-      placeholder=${stated ? `${stated}, from the file` : nothing}
+      placeholder=${stated ? `file: ${stated}` : nothing}
       aria-invalid=${state.problem?.setting === field.name}
       .value=${text}
       @change=${onChange}

@@ -1,5 +1,6 @@
 // The page's own script. scripts/build-app.ts bundles it, with the worker and the style, into one HTML file.
 import { type TemplateResult, html, nothing, render } from "lit-html"
+import { guard } from "lit-html/directives/guard.js"
 import type { Form } from "../messages.ts"
 import { cancel, loadForm, show, tryExample } from "./actions.ts"
 import { picker } from "./field.ts"
@@ -68,7 +69,10 @@ function pageView(): unknown[] {
   const { form, scan, isDraggedOver } = state
   return [
     headerView(),
-    form && scan !== undefined ? workView(form) : welcomeView(form),
+    // Progress comes ten times a second, and only the header shows it.
+    guard(Object.values({ ...state, busy: undefined }), () =>
+      form && scan !== undefined ? workView(form) : welcomeView(form)
+    ),
     isDraggedOver ? html`<div class="curtain">Drop the scan to read it</div>` : nothing
   ]
 }

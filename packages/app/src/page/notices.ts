@@ -5,9 +5,15 @@ import { asFlags } from "./field.ts"
 import { goToSetting } from "./sidebar.ts"
 import { state, update } from "./state.ts"
 
+const FLAG = /((?<![\w-])--[a-z][a-z\d-]*)/
+
+/** The flags in a message that are fields of the form. */
+export const flagsIn = (message: string): string[] =>
+  message.split(FLAG).filter((part) => state.form?.fields.some(({ name }) => `--${name}` === part))
+
 /** A message in the command's words, in which each flag leads to its field. */
 export const withSettingLinks = (message: string): unknown[] =>
-  message.split(/((?<![\w-])--[a-z][a-z\d-]*)/).map((part) => {
+  message.split(FLAG).map((part) => {
     const field = state.form?.fields.find(({ name }) => `--${name}` === part)
     if (field === undefined || state.scan === undefined) return part
     return html`<button type="button" class="link" @click=${() => goToSetting(field.name)}>${part}</button>`

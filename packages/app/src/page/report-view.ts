@@ -5,7 +5,7 @@ import type { Form } from "../messages.ts"
 import { changeAndRun, save, savePattern } from "./actions.ts"
 import { asFlags } from "./field.ts"
 import { DRAG_RELAY } from "./files.ts"
-import { problemView, withSettingLinks } from "./notices.ts"
+import { flagsIn, problemView, withSettingLinks } from "./notices.ts"
 import { type State, isStale, state, update } from "./state.ts"
 
 type Result = NonNullable<State["result"]>
@@ -27,6 +27,13 @@ function adviceView({ warnings, run }: Result): TemplateResult[] {
         <button class="primary" @click=${() => changeAndRun(found[0].remedy ?? {})}>Apply <code>${flags}</code></button>
       </div>`
   )
+}
+
+/** Where only the user knows the value, the way to its field. */
+function namedView({ warnings }: Result): unknown {
+  const flags = [...new Set(warnings.flatMap(({ message, remedy }) => (remedy ? [] : flagsIn(message))))]
+  if (flags.length === 0) return nothing
+  return html`<p class="notice">Settings that the warnings name: ${withSettingLinks(flags.join(", "))}</p>`
 }
 
 export function saveButtons({ patternFormats }: Form, { report, jobFile }: Result): TemplateResult {
@@ -72,7 +79,7 @@ export function reportView(result: Result): TemplateResult {
   return html`<div class="notices">
       ${problem ? problemView(problem) : nothing} ${showsCommand ? commandView(result) : nothing}
       ${ofSaving.map(({ message }) => html`<p class="notice doubtful">${exported?.pattern.name}: ${withSettingLinks(message)}</p>`)}
-      ${adviceView(result)}
+      ${adviceView(result)} ${namedView(result)}
     </div>
     <div class="report ${isStale(state) ? "stale" : ""}">
       ${isStale(state) ? html`<p class="stamp">This report is from before the settings changed.</p>` : nothing}

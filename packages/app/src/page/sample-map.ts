@@ -8,7 +8,8 @@ const DEPTH_DB = 50
 /** More dots than this only cover each other. */
 const MOST_DOTS = 40_000
 
-const shade = (levelDb: number): string => `hsl(212 70% ${18 + 66 * Math.min(1, -levelDb / DEPTH_DB || 0)}%)`
+/** One for each decibel under the peak. */
+const SHADES = Array.from({ length: DEPTH_DB + 1 }, (_, down) => `hsl(212 70% ${18 + (58 * down) / DEPTH_DB}%)`)
 
 function canvasOf({ xMm, yMm, levelDb }: SampleMap): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement("canvas"), { width: SIDE, height: SIDE })
@@ -21,8 +22,10 @@ function canvasOf({ xMm, yMm, levelDb }: SampleMap): HTMLCanvasElement {
   pen.fillRect(-1, -SIDE / 2, 2, SIDE)
   const stride = Math.ceil(xMm.length / MOST_DOTS)
   const dot = Math.max(2, Math.min(10, (0.45 * SIDE) / Math.sqrt(xMm.length / stride)))
+  let shade: string | undefined
   for (let i = 0; i < xMm.length; i += stride) {
-    pen.fillStyle = shade(levelDb[i])
+    const next = SHADES[Math.min(DEPTH_DB, Math.round(-levelDb[i] || 0))]
+    if (next !== shade) pen.fillStyle = shade = next
     pen.fillRect(scale * xMm[i] - dot / 2, -scale * yMm[i] - dot / 2, dot, dot)
   }
   return canvas
