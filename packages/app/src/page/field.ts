@@ -22,8 +22,13 @@ export const picker = (label: string, take: (files: File[]) => unknown, several:
     ${label}<input type="file" ?multiple=${several} @change=${(event: Event) => take(pickedIn(event))} />
   </label>`
 
+/** What holds while the field is empty. */
+function statedByFile({ name }: Field): string | undefined {
+  const stated = state.inspected?.inspection?.header?.[name]
+  return stated && `file: ${stated}`
+}
+
 function textBox(field: Field, id: string, text: string, onChange: (event: Event) => void): TemplateResult {
-  const stated = state.inspected?.inspection?.header?.[field.name]
   const offered = field.isInputFile
     ? state.dropped.map(({ name }) => name).filter((name) => name !== state.scan)
     : field.suggestions
@@ -34,7 +39,7 @@ function textBox(field: Field, id: string, text: string, onChange: (event: Event
       spellcheck="false"
       list=${offered.length > 0 ? `${id}-offers` : nothing}
       aria-describedby="${id}-help"
-      placeholder=${stated ? `file: ${stated}` : nothing}
+      placeholder=${statedByFile(field) ?? nothing}
       aria-invalid=${state.problem?.setting === field.name}
       .value=${text}
       @change=${onChange}
@@ -69,7 +74,7 @@ function control(field: Field, id: string): TemplateResult {
   if (choices) {
     const all = new Set(["", ...choices, text])
     return html`<select id=${id} aria-describedby="${id}-help" @change=${set}>
-      ${[...all].map((each) => option(each, text, each || "not set"))}
+      ${[...all].map((each) => option(each, text, each || (statedByFile(field) ?? "not set")))}
     </select>`
   }
   const units = UNIT_CHOICES[unit]

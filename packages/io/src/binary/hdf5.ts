@@ -27,7 +27,7 @@ async function loadLibrary(source: Source): Promise<Library> {
     ;(await library.ready).activate_throwing_error_handler()
     return library
   } catch {
-    const remedy = "Save the arrays as .npz, or in MATLAB with save(..., '-v7')."
+    const remedy = "Use the nearfar command, or save the arrays as .npz, or in MATLAB with save(..., '-v7')."
     throw invalidFile(source, `HDF5 is read with the h5wasm package, which cannot be loaded here. ${remedy}`)
   }
 }
