@@ -62,6 +62,7 @@ export function change(settings: Given): void {
   const texts = Object.values(given).flat().map(String)
   update({
     given,
+    note: "",
     picked: state.picked.filter(({ name }) => texts.some((text) => text.includes(name))),
     inherited: state.inherited.filter((name) => !(name in settings))
   })

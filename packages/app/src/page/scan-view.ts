@@ -41,7 +41,7 @@ function questionsView(form: Form, { inspection, table }: Inspected, isMapped: b
   const missing = inspection?.missing.map((name) => `--${name}`).join(", ")
   const standing =
     reason || missing
-      ? html`<p class="notice asking">${withSettingLinks(reason ?? `Still needed: ${missing}.`)}</p>`
+      ? html`<p class="notice asking">${withSettingLinks(reason ?? `Still needed: ${missing}`)}</p>`
       : html`<p class="notice sound">Nothing more is needed.</p>`
   return html`<form class="card" @submit=${submit}>
     <h2>${isMapped ? "Say what each column holds" : "What this scan needs"}</h2>

@@ -54,6 +54,12 @@ function groupView(title: string, fields: ReadonlyArray<Field>, isOpen = false):
   </details>`
 }
 
+/** The command's help ends with the measurement and its files, but a form is filled in from there. */
+function inFormOrder(fields: ReadonlyArray<Field>): Field[] {
+  const isFirst = ({ group }: Field): boolean => /^(The measurement|Reading)/.test(group)
+  return [...fields.filter(isFirst), ...fields.filter((field) => !isFirst(field))]
+}
+
 function groupsView({ fields }: Form): unknown {
   const wanted = state.search.toLowerCase()
   if (wanted !== "") {
@@ -62,21 +68,19 @@ function groupsView({ fields }: Form): unknown {
     )
     return found.length > 0 ? fieldsView(found) : html`<p class="muted">No setting has these words.</p>`
   }
-  const groupOf = (field: Field): string => (field.fileTemplate ? "Probe and further files" : field.group)
-  const isCommon = (field: Field): boolean => field.common && !field.fileTemplate
-  const others = fields.filter((field) => !isCommon(field))
-  // The command's help ends with the measurement, but a form is filled in from there.
-  const common = fields.filter(isCommon)
-  const isMeasured = ({ group }: Field): boolean => group.startsWith("The measurement")
-  const titles = new Set([...others.filter(({ fileTemplate }) => fileTemplate), ...others].map(groupOf))
-  const [ofFiles, ...rest] = [...titles].map((title) =>
-    groupView(
-      title,
-      others.filter((field) => groupOf(field) === title)
+  const ofFiles = fields.filter(({ fileTemplate }) => fileTemplate)
+  const common = fields.filter((field) => field.common && !field.fileTemplate)
+  const others = fields.filter((field) => !field.common && !field.fileTemplate)
+  return [
+    groupView("Probe and further files", inFormOrder(ofFiles)),
+    groupView("Common settings", inFormOrder(common), true),
+    ...[...new Set(others.map(({ group }) => group))].map((title) =>
+      groupView(
+        title,
+        others.filter(({ group }) => group === title)
+      )
     )
-  )
-  const first = [...common.filter(isMeasured), ...common.filter((field) => !isMeasured(field))]
-  return [ofFiles, groupView("Common settings", first, true), ...rest]
+  ]
 }
 
 function givenView(): TemplateResult | typeof nothing {
