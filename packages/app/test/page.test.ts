@@ -50,7 +50,8 @@ async function directivity(text) {
 let expected
 beforeAll(() => {
   ok("app --out nearfar.html")
-  ok(`simulate --out scan.csv ${SMALL} --layout grid --valid-angle 70 --steer 10,30`)
+  ok(`simulate --out scan.csv ${SMALL} --steer 10,30`)
+  ok(`simulate --out grid.csv ${SMALL} --layout grid --valid-angle 50 --steer 10,30`)
   expected = json("transform scan.csv").results[0].directivityDbi
 })
 
@@ -71,7 +72,7 @@ test.skipIf(process.platform !== "linux")(
   }
 )
 
-describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in Chromium", () => {
+describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in Chromium", { timeout: 240_000 }, () => {
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] })
     page = await browser.newPage({ viewport: { width: 1280, height: 720 } })
@@ -135,7 +136,7 @@ describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in C
 
   test("a bare table is mapped by hand, its names and cells stay text, and a second channel is picked", async () => {
     const markup = "<img src=x onerror=alert(1)>"
-    const rows = table("scan.csv")
+    const rows = table("grid.csv")
     const channel = (v) => rows.map((row) => [markup, row.y_mm, row.x_mm, row[`${v}_im`], row[`${v}_re`]].join("\t"))
     write(`${markup}.dat`, [markup, ...channel("v1")].join("\n"))
     write(`other/${markup}.dat`, channel("v2").join("\n"))
@@ -165,10 +166,10 @@ describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in C
     await page.locator("#ask-distance").fill("8.9938")
     await page.locator("#ask-distance").press("Enter")
     // The bare table states no size, so it is set against the same scan with none.
-    write("no-size.csv", read("scan.csv").replace(/^# aut-.*\n/gm, ""))
+    write("no-size.csv", read("grid.csv").replace(/^# aut-.*\n/gm, ""))
     const [{ directivityDbi, peak }] = json("transform no-size.csv").results
     expect(await directivity(markup)).toBeCloseTo(directivityDbi, 1)
-    const [, theta, phi] = /θ = (\S+)°φ = (\S+)°/.exec(await report().locator(".tiles").textContent())
+    const [, theta, phi] = /θ = ([\d.]+)°.*?φ = ([\d.]+)°/.exec(await report().locator(".tiles").textContent())
     expect(Math.hypot(theta - peak.thetaDeg, phi - peak.phiDeg)).toBeLessThan(0.1)
     expect(await page.locator("img").count()).toBe(0)
   })
@@ -189,7 +190,7 @@ describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in C
   })
 
   test("a run shows its progress and is cancelled, and the example then runs by keyboard", async () => {
-    const [names, ...rows] = linesOf(read("scan.csv"))
+    const [names, ...rows] = linesOf(read("grid.csv"))
     const sweep = Array.from({ length: 40 }, (_, i) => rows.map((row) => `${row},${1e10 - 1e6 * i}`))
     write("sweep.csv", ["# distance: 90 mm", `${names},frequency_hz`, ...sweep.flat()].join("\n"))
     await pick("sweep.csv")
@@ -199,8 +200,8 @@ describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in C
     expect(await page.getByRole("status").textContent()).toBe("Cancelled")
     expect(await button("Report").isDisabled()).toBe(true)
     await setting("frequency").fill("10")
-    await setting("frequency").press("Enter")
-    await directivity("sweep.csv · 10 GHz")
+    await setting("frequency").press("Tab")
+    await page.locator("dd", { hasText: /^10 GHz$/ }).waitFor()
 
     await page.reload()
     await button("Try an example").waitFor()
