@@ -8,6 +8,7 @@ import {
   type StepRecord,
   agreementOf
 } from "@nearfar/pipeline"
+import type { Outlier } from "@nearfar/transform"
 import { type Warned, distinctWarnings, warningFields } from "../warnings.ts"
 import type { PhaseReferenceEntry } from "./phase-reference.ts"
 
@@ -53,7 +54,10 @@ export interface Entry extends Warned {
   readonly errorBoundDb?: number | undefined
   /** Worked out only for error bars, a report or a table of it. */
   readonly budget?: BudgetTable | undefined
-  readonly diagnostics: Omit<NearToFarResult["diagnostics"], "ringSpread" | "foundRadius"> & {
+  readonly diagnostics: Omit<NearToFarResult["diagnostics"], "ringSpread" | "foundRadius" | "outliers"> & {
+    readonly outliers?:
+      | ReadonlyArray<Omit<Outlier, "x" | "y"> & Partial<Record<"xMm" | "yMm", number | undefined>>>
+      | undefined
     readonly ringSpreadMm?: number | undefined
     /** The antenna's radius, when it was found from the data. */
     readonly foundRadiusMm?: number | undefined
@@ -77,6 +81,7 @@ export function findingsOf({ diagnostics, steps = [] }: NearToFarResult): Pick<E
   return {
     diagnostics: {
       ...found,
+      outliers: found.outliers?.map(({ x, y, ...rest }) => ({ ...rest, xMm: x && 1000 * x, yMm: y && 1000 * y })),
       ringSpreadMm: ringSpread && 1000 * ringSpread,
       foundRadiusMm: foundRadius && 1000 * foundRadius
     },

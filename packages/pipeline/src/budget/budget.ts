@@ -25,8 +25,8 @@ export interface BudgetOptions extends Tolerances {
 export interface UncertaintyBudget {
   readonly table: BudgetTable
   /**
-   * The result's pattern, with an `errorBound` that holds every assessed term but those of gain alone, and takes the beam's
-   * phase as the reference. Left out when the result has no error bars.
+   * The result's pattern, with an `errorBound` that holds every assessed term but those of gain alone.
+   * Left out when the result has no error bars.
    */
   readonly pattern?: Pattern | undefined
 }

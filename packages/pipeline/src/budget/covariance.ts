@@ -8,6 +8,8 @@ export interface Sampled {
   readonly phase: Mode["phase"]
   /** The error in the beam's direction, over the field there. */
   readonly atBeam: { readonly re: number; readonly im: number }
+  /** Whether its share in the beam's phase is left out, as it is of all that the total bar adds to the result's own. */
+  readonly isReferred?: boolean | undefined
 }
 
 /** The upper triangle of a symmetric 4×4 matrix. */
@@ -18,9 +20,7 @@ const coverageFactor = (freedom: number): number => 1 + (NORMAL_95 ** 2 - 1) * f
 
 /**
  * In each direction, the radius that holds the sum of these errors with 95% confidence. That depends on how they share out
- * among the four real parts of the field vector, which Satterthwaite's degrees of freedom sum up.
- *
- * No range knows the phase of its beam, so an error's share in that is left out: `field` is the pattern itself.
+ * among the four real parts of the field vector, which Satterthwaite's degrees of freedom sum up. `field` is the pattern itself.
  */
 export function radiusOf(errors: Iterable<Sampled>, field: Quads): Float64Array {
   const count = field.length / 4
@@ -33,10 +33,9 @@ export function radiusOf(errors: Iterable<Sampled>, field: Quads): Float64Array 
       for (let i = 0; i < count; i++) sums[i] += variance * values[4 * i + row] * values[4 * i + column]
     })
   }
-  for (const { values, phase, atBeam } of errors) {
+  for (const { values, phase, atBeam, isReferred } of errors) {
     const variance = phase === "known" ? NORMAL_95 ** -2 : CIRCULAR_95 ** -2 / 2
-    // Noise is independent from one direction to the next, so referring it to the beam's phase would only add to it.
-    const referred = phase === "random" ? 0 : 1
+    const referred = isReferred ? 1 : 0
     add(values.slice(), referred * atBeam.im, variance)
     if (phase !== "known") add(timesJ(values), referred * atBeam.re, variance)
   }

@@ -12,6 +12,8 @@ import { echoModes } from "./receiver-modes.ts"
 
 /** As many as the error bars take. A term is then known to about an eighth of itself. */
 const DRAWS = 16
+/** Equal errors in the two polarisations have a joint 95% radius of 1 when each has this one: √(χ²₂/χ²₄). */
+const SHARE_OF_RADIUS = 0.795
 const TERM = { truncation: 9, z: 11, echo: 12, scattering: 16, random: 18 }
 
 /** The parts that come from the transform's own errors, and from the differences between several scans. */
@@ -69,10 +71,9 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
   const ofScatter = (term: number, cause: string, own: () => Part | undefined): Part | undefined => {
     if (joined === undefined || home === undefined) return own()
     if (term !== home) return includedIn(home, `${cause}: in the differences between the scans`)
-    // Each of the two polarisations takes this share, so that their radius is the one that the scans give.
     const modes = strayModes(subject.pattern, joined.scatterAt).map((mode): Mode => ({
       ...mode,
-      size: 0.79,
+      size: SHARE_OF_RADIUS,
       phase: "random"
     }))
     return inBars(inquiry, `${cause}: from the differences between ${joined.parts.length} scans`, modes)

@@ -75,8 +75,9 @@ function directionsFor(
   const cones = clamp(Math.ceil((POINTS_A_LOBE * widest) / lobe), LEAST_CONES, MOST_CONES)
   const lists = [
     ...PLANES.map((plane) => beamCut(beam, plane, radiansOf([step, -step]))),
+    // The cuts take in the z axis, where leakage and a round scan's truncation come to a focus.
     thetaPhiGrid(
-      radiansOf(tabulate(cones, (i) => (widest * (i + 1)) / cones)),
+      radiansOf(tabulate(cones + 1, (i) => (widest * i) / cones)),
       radiansOf(tabulate(HALF_CUTS, (i) => rad(beam.phi + (2 * Math.PI * i) / HALF_CUTS)))
     )
   ]

@@ -37,9 +37,11 @@ export const inBars = ({ gauge }: Inquiry, words: string, modes: ReadonlyArray<M
   errors: modes.map(gauge.sample)
 })
 
-/** A cause that they do not. */
-export const besideBars = (inquiry: Inquiry, words: string, modes: ReadonlyArray<Mode>): Part => ({
-  ...inBars(inquiry, words, modes),
+/** A cause that they do not. No range knows the phase of its beam, so such an error's share in that is left out. */
+export const besideBars = ({ gauge }: Inquiry, words: string, modes: ReadonlyArray<Mode>): Part => ({
+  status: "measured",
+  words,
+  errors: modes.map((mode) => ({ ...gauge.sample(mode), isReferred: true })),
   addsToBars: modes
 })
 

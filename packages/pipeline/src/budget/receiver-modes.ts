@@ -1,5 +1,5 @@
 import { type GainAndPhase, radiiOf, toCartesian } from "@nearfar/geometry"
-import { type Quads, difference, dot, fromQuads, quadPowers, sum } from "@nearfar/numerics"
+import { type Quads, difference, fromQuads } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import { type Readings, readingsOf, timesJ } from "../range/readings.ts"
@@ -39,16 +39,14 @@ export const channelModes = (subject: Subject, tolerance: GainAndPhase): Mode[] 
     )
   )
 
-/** A steady drift, about the moment at which the beam was read. The level at that moment is a matter of normalisation. */
+/** A steady drift, from the first reading on. */
 export const driftModes = (subject: Subject, tolerance: GainAndPhase): Mode[] =>
-  modesOf(subject, "known", ({ raw, elapsed }) => {
-    const powers = quadPowers(raw())
-    const middle = dot(powers, elapsed()) / sum(powers)
-    return gainAndPhase(
-      raw().map((value, at) => (elapsed()[at >> 2] - middle) * value),
+  modesOf(subject, "known", ({ raw, elapsed }) =>
+    gainAndPhase(
+      raw().map((value, at) => elapsed()[at >> 2] * value),
       tolerance
     )
-  })
+  )
 
 export const compressionModes = (subject: Subject, lossDb: number): Mode[] =>
   modesOf(subject, "known", ({ raw, peakPower }) => [
