@@ -272,14 +272,18 @@ test("a fault that is found counts once at its size, whatever its tolerance, and
 test.each([
   ["dynamic-range", "random", { gaussianDb: -35 }],
   ["random", "dynamic-range", { amplitudeDb: 1.5, phase: deg(10) }]
-])("noise of its own kind goes to the term %s, and is the result's own bar", async (code, other, noise) => {
-  const result = await transform(simulate({ ...onGrid, noise }), fft)
-  const budget = budgetOf(result)
-  expect(termOf(budget, code).gainDb).toBeGreaterThan(2 * termOf(budget, other).gainDb)
-  const { peak } = figuresOfMerit(result.pattern)
-  const ownDb = amplitudeDb(largest(result.withErrorBound().at(coneOf(result.pattern)).errorBound) / peak.field)
-  expect(Math.abs(termOf(budget, code).patternDb - ownDb)).toBeLessThan(2)
-})
+])(
+  "noise of its own kind goes to the term %s, and the terms add up to the result's own bar",
+  async (code, other, noise) => {
+    const result = await transform(simulate({ ...onGrid, noise }), fft)
+    const budget = budgetOf(result)
+    expect(termOf(budget, code).gainDb).toBeGreaterThan(2 * termOf(budget, other).gainDb)
+    const { peak } = figuresOfMerit(result.pattern)
+    const ownDb = amplitudeDb(largest(result.withErrorBound().at(coneOf(result.pattern)).errorBound) / peak.field)
+    const powers = [code, other, "truncation"].map((own) => 10 ** (termOf(budget, own).patternDb / 10))
+    expect(Math.abs(10 * Math.log10(sum(powers)) - ownDb)).toBeLessThan(2)
+  }
+)
 
 test.each([
   ["truncation", { kind: "grid", validAngle: deg(45) }],

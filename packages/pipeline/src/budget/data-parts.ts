@@ -95,7 +95,7 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
     fromTolerance(
       inquiry,
       "scatteringTolerance",
-      "the room",
+      "room",
       (levelDb) => {
         // What the data show is in the stated level too, and must not count twice.
         const unseen = subject.peak * Math.sqrt(Math.max(0, amplitudeOf(levelDb) ** 2 - seen ** 2))
@@ -124,8 +124,8 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
     truncation: [
       ofNoise(
         "truncation",
-        `the field outside the scan: ${result.method === "fft" ? "from the data along its edge" : "from what the fit's damping holds back"}`
-      ) ?? byFit("the field outside the scan")
+        `field outside the scan: ${result.method === "fft" ? "from the data along its edge" : "from what the fit's damping holds back"}`
+      ) ?? byFit("field outside the scan")
     ],
     randomZ: present(ofPositions && { ...ofPositions, status: "stated" }),
     randomXY: present(
