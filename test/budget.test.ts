@@ -190,11 +190,9 @@ describe("a stated tolerance gives the error of a real fault of that size", () =
   const budgets = new Map()
   function budgetFor(row) {
     const turnOf = (own) => STATED.filter((other) => other[0] === own[0] && other[1] === own[1]).indexOf(own)
-    const key = `${row[0]} ${turnOf(row)}`
-    const tolerances = Object.assign(
-      {},
-      ...STATED.filter((other) => `${other[0]} ${turnOf(other)}` === key).map((other) => other[2])
-    )
+    const keyOf = (own) => `${own[0]} ${turnOf(own)}`
+    const key = keyOf(row)
+    const tolerances = Object.assign({}, ...STATED.filter((other) => keyOf(other) === key).map((other) => other[2]))
     const { result, figures } = benches[row[0]]
     if (!budgets.has(key)) budgets.set(key, budgetOf(result, { ...tolerances, figures }))
     return budgets.get(key)
