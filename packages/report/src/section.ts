@@ -136,7 +136,7 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
   const summary: Summary = {
     label: formatFrequency(scan.frequency),
     grade,
-    verdict: verdictOf(warnings, pattern.validAngle, budget?.table, bound !== undefined),
+    verdict: verdictOf(warnings, pattern.validAngle, budget?.table, bound),
     budget: budget && budgetOf(budget.table),
     figures: keyFigures(findings),
     warnings,

@@ -1,6 +1,7 @@
 import { type Warning, formatAngle, verdictOn } from "@nearfar/geometry"
 import { type BudgetTable, headlineWith, termsThatAre } from "@nearfar/pipeline"
 import type { Cut } from "./cut-panels.ts"
+import { fixed } from "./plot/markup.ts"
 import type { Summary } from "./view.ts"
 
 /** The highest error bound on the cuts, inside the valid angle. */
@@ -15,7 +16,7 @@ export function verdictOf(
   warnings: ReadonlyArray<Warning>,
   validAngle: number,
   budget: BudgetTable | undefined,
-  hasBand: boolean
+  worstBound: number | undefined
 ): Summary["verdict"] {
   const [none, some] = (["not-assessed", "partial"] as const).map((status) => budget && termsThatAre(budget, status))
   const sentences = [
@@ -23,7 +24,10 @@ export function verdictOf(
     none && `Not assessed: ${none}.`,
     some && `Assessed in part: ${some}.`,
     !budget && "This pattern has no uncertainty budget.",
-    !hasBand && "No error bar could be found from these data."
+    worstBound === undefined
+      ? "No error bar could be found from these data."
+      : !budget &&
+        `On the cuts, its own error bars are at most ${fixed(Math.ceil(worstBound), 0)} dB relative to the peak.`
   ]
   const headline = headlineWith(verdictOn(warnings), budget?.headline).replace(/-(?=\d)/g, "−")
   return [headline, sentences.filter(Boolean).join(" ")]

@@ -30,7 +30,7 @@ test("the verdict, key figures and warnings come first, and then every kind of p
     "Co-polar phase at z = 0 mm",
     "Probe frame",
     "cosine",
-    "reflections in the room"
+    "a term that is not assessed"
   ]
   const places = expected.map((words) => text.indexOf(words))
   expect(expected.filter((_, i) => places[i] < 0)).toEqual([])
