@@ -179,7 +179,9 @@ describe.skipIf(executablePath === undefined && process.env.CI !== "true")("in C
       .split("\n")
       .filter((line) => line.startsWith("#"))
     const [names] = linesOf(read("scan.csv"))
-    const rows = table("scan.csv").map((row) => Object.values({ ...row, v1_im: -row.v1_im, v2_im: -row.v2_im }).join())
+    const rows = table("scan.csv").map((row) =>
+      Object.values({ ...row, v1_im: -Number(row.v1_im), v2_im: -Number(row.v2_im) }).join()
+    )
     write("conjugate.csv", [...header, names, ...rows].join("\n"))
     await pick("conjugate.csv")
     await directivity("Do not rely")
