@@ -25,7 +25,11 @@ const CHECKS = {
   sh: ({ code }, { shell }) => shell(code),
   bash: (_, { run, path }) => run("bash", ["-n", path]),
   python: ({ code }, { run }) => run("python3", ["-c", "import ast, sys; ast.parse(sys.stdin.read())"], code),
-  yaml: ({ code }, { shell, path }) => shell(`nearfar ${parse(code).command ?? "transform"} --job ${path}`),
+  yaml({ code }, { shell, path }) {
+    // A job file may leave its input to the command line.
+    const { command = "transform", inputs } = parse(code)
+    return shell(`nearfar ${command} ${command === "transform" && !inputs ? "scan.csv" : ""} --job ${path}`)
+  },
   json: ({ code }) => (JSON.parse(code), ""),
   csv: (_, { shell, path }) => shell(`nearfar inspect ${path}`),
   js: (block, { run, path }) => (isPlugin(block) ? run("nearfar", ["plugins", "--plugin", `./${path}`]) : ""),

@@ -8,7 +8,8 @@ function codesOf(line) {
   const codes = []
   JSON.parse(run(`${line} --json`).stdout, (key, value) => {
     if (key === "warningCodes") codes.push(...value)
-    if (key === "code") codes.push(value)
+    // The terms of a budget have codes too, but no message.
+    if (value?.code !== undefined && value.message !== undefined) codes.push(value.code)
     return value
   })
   return codes

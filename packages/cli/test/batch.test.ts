@@ -52,7 +52,8 @@ test.each(["SIGKILL", "SIGINT"])(
 
 test("a second run redoes only what changed", () => {
   const probe = "simulate --out d.csv --elements 1x1 --polarisation x --theta 0:90:5 --phi 0:350:10 --exact probe.csv"
-  const tally = (flags = "") => ok(`transform few ${COARSE} --out-dir few --jobs 1 ${flags}`).stdout.split("\n")[1]
+  const tally = (flags = "") =>
+    ok(`transform few ${COARSE} --out-dir few --jobs 1 ${flags}`).stdout.match(/^\d+ files:.*/m)[0]
   ok(`${probe} --element electric`)
   for (const name of ["a", "b", "c"]) write(`few/${name}.csv`, read("model0.csv"))
   write("few/d.csv", read("model0.csv").replace("probe: ideal", "probe: tabulated file=../probe.csv"))

@@ -150,6 +150,6 @@ test("a missing plugin is named, and one that ends its thread fails only its fil
   )
   write("a.csv", read("scan.csv"))
   const { status, stdout, stderr } = run("transform a.csv scan.csv --plugin ./exits.js --jobs 1")
-  expect([status, stdout.split("\n")[1]]).toEqual([1, "2 files: 1 transformed, 1 failed"])
+  expect([status, stdout.match(/^\d+ files:.*/m)[0]]).toEqual([1, "2 files: 1 transformed, 1 failed"])
   expect(stderr).toMatch(/^error: a.csv: A worker thread stopped/)
 })
