@@ -1,8 +1,9 @@
 import * as fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { deg, radiiOf, sampleCount, toCartesian } from "../packages/geometry/src/index.ts"
+import { deg, radiiOf, sampleCount, toCartesian, wavelengthOf } from "../packages/geometry/src/index.ts"
 import { seededRandom } from "../packages/numerics/src/index.ts"
 import { mendPositions } from "../packages/pipeline/src/logs/wild-positions.ts"
+import { paperCase } from "../packages/synthetic/src/index.ts"
 import { Transform } from "../packages/transform/src/index.ts"
 import { antenna, inOrder, logOf, misread, numbered, withGain } from "./logs.ts"
 import { change, codesOf, errorDb, forAll, lopsidedArray, refusal, rowsOf, simulate, transform } from "./scans.ts"
@@ -168,4 +169,11 @@ describe("readings taken in motion", () => {
       fft
     )
   })
+})
+
+test("samples that are scattered in height as well are not taken as wild", () => {
+  const paper = paperCase()
+  const positionErrors = { radial: 0.25, azimuthal: 0.25, height: wavelengthOf(paper.antenna.frequency) / 10 }
+  const scan = simulate({ ...paper, layout: { ...paper.layout, kind: "scattered" }, positionErrors, seed: 1 })
+  expect(mendPositions(scan).outliers).toEqual([])
 })

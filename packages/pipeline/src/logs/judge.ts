@@ -100,7 +100,7 @@ export function findWildRows(survey: Survey, knownWrong: ReadonlyMap<number, Poi
   const radii = radiiOf(readings)
   const margin = SAME_PLACE * readings.wavelength
   const outerRadius = largest(pick(radii, trusted)) + margin
-  const [xs, ys] = [pick(readings.x, trusted), pick(readings.y, trusted)]
+  const [xs, ys, zs] = [readings.x, readings.y, readings.z].map((values) => pick(values, trusted))
   const isAmong = (all: Float64Array, value: number): boolean =>
     value >= smallest(all) - margin && value <= largest(all) + margin
 
@@ -111,7 +111,10 @@ export function findWildRows(survey: Survey, knownWrong: ReadonlyMap<number, Poi
   function isBetter(row: number, logged: Trial, onPath: Placed): boolean {
     if (suspects.outside[row]) return true
     // In the noise a voltage proves nothing, but a hole in the pattern just where the path leads does.
-    const breaksPattern = survey.path.isGrid || (suspects.jumps[row] === 1 && radii[row] > outerRadius)
+    // A row that only jitters, or lies at a height like the others', still fills its own place and leaves no hole.
+    const shift = Math.max(Math.abs(onPath.point.x - logged.point.x), Math.abs(onPath.point.y - logged.point.y))
+    const hasLeftGrid = suspects.offGrid?.[row] === 1 || shift > margin || !isAmong(zs, logged.point.z)
+    const breaksPattern = (survey.path.isGrid && hasLeftGrid) || (suspects.jumps[row] === 1 && radii[row] > outerRadius)
     const isHole = isAmong(xs, onPath.point.x) && isAmong(ys, onPath.point.y)
     if (breaksPattern && isHole && onPath.error < NO_WORSE * logged.error) return true
     if (isKnownWrong(row, logged)) return BETTER * onPath.error < logged.error

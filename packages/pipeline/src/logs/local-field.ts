@@ -66,9 +66,11 @@ function whiten(factor: ReadonlyArray<Float64Array>, values: Float64Array): Floa
 function krige(
   correlations: ReadonlyArray<Float64Array>,
   toTarget: Float64Array,
-  parts: ReadonlyArray<Float64Array>
+  parts: ReadonlyArray<Float64Array>,
+  unmodelled: number
 ): { readonly value: Float64Array; readonly variance: number } {
-  const trials = NOISE_SHARES.map((noise) => {
+  const trials = NOISE_SHARES.map((share) => {
+    const noise = share + unmodelled
     const factor = cholesky(correlations, noise)
     const whiteParts = parts.map((part) => whiten(factor, part))
     const power = sum(whiteParts.map((part) => dot(part, part))) / factor.length
@@ -102,10 +104,15 @@ function fieldOfDisc(readings: Readings, trusted: ReadonlyArray<number>, radius:
     // Readings along two axes are alike by the cosine of the angle between them.
     const alike = (row: number, place: typeof target, along: number): number =>
       correlation(apart(row, place)) * (axes ? Math.cos(axes[row] - along) : 1)
+    // The model is flat. A step in height turns waves from different parts of the disc by different phases, which it
+    // must take as noise, or it would magnify them.
+    const turnPerHeight = wavenumber * (1 - point.z / Math.hypot(point.z, radius))
+    const phaseErrors = tabulate(rows.length, (j) => turnPerHeight * (pointOf(readings, rows[j]).z - point.z))
     const { value, variance } = krige(
       rows.map((row, i) => tabulate(i + 1, (j) => alike(rows[j], places[row], axes?.[row] ?? 0))),
       tabulate(rows.length, (j) => alike(rows[j], target, axis)),
-      [0, 1, 2, 3].map((part) => tabulate(rows.length, (j) => referred[j][part]))
+      [0, 1, 2, 3].map((part) => tabulate(rows.length, (j) => referred[j][part])),
+      dot(phaseErrors, phaseErrors) / rows.length
     )
     const nearbyPowers = referred.slice(0, axes ? 2 * NEAREST : NEAREST).map((quad) => quadPower(quad, 0))
     const isOnAxis = Math.hypot(target.u, target.v) < Math.PI / 2
