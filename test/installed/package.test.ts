@@ -117,7 +117,7 @@ test("the plain API bundles for a browser from the published files", async () =>
 test("every flag of the first release is still there, and takes a value if it did", () => {
   for (const line of readFileSync(join(folder, "flags.txt"), "utf8").trim().split("\n")) {
     const [command, ...flags] = line.split(/:? /)
-    const offered = [...nearfar(command, "--help").matchAll(/^ {2}--([a-z-]+)( \S)?/gm)]
+    const offered = [...nearfar(command, "--help", "all").matchAll(/^ {2}--([a-z-]+)( \S)?/gm)]
     expect(
       offered.map(([, name, value]) => name + (value ? "=" : "")),
       command

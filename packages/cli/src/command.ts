@@ -10,6 +10,8 @@ export interface Command {
   readonly inputsArePaths?: boolean
   /** By the heading under which the help lists them. */
   readonly flags: SettingGroups
+  /** The flags that a bare --help shows, where all of them would not fit on a screen. */
+  readonly common?: ReadonlyArray<string>
   /** Each follows "nearfar ". */
   readonly examples: ReadonlyArray<string>
   /** Gives the exit status, or nothing for 0. */

@@ -42,16 +42,17 @@ const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
 
 const EVERYWHERE = {
   job: [path("FILE"), "a YAML or JSON file of these settings; flags win over it"],
-  help: [toggle, "show this help"]
+  help: [toggle, "show the common flags; --help all shows every flag, and --help WORD those of one topic"]
 } satisfies SettingTable
 
+const HELP_FLAGS = ["--help", "-h"]
 const loadHelp = Effect.promise(() => import("./flags/help.ts"))
 
 /** Runs a command line, and gives the exit status. */
 export const dispatch = (words: ReadonlyArray<string>): Effect.Effect<number | void, unknown> =>
   Effect.gen(function* () {
-    const isHelp = ["help", "--help", "-h"].includes(words[0])
-    const [name, ...rest] = isHelp && words.length > 1 ? [words[1], "--help"] : words
+    const isHelp = ["help", ...HELP_FLAGS].includes(words[0])
+    const [name, ...rest] = isHelp && words.length > 1 ? [words[1], "--help", ...words.slice(2)] : words
     if (name === "--version" || name === "-v") return print(VERSION)
     if (name === undefined || (isHelp && words.length === 1)) {
       const overview = (yield* loadHelp).overview([...COMMANDS].map(([each, [summary]]) => [each, summary]))
@@ -65,8 +66,9 @@ export const dispatch = (words: ReadonlyArray<string>): Effect.Effect<number | v
       return yield* wrongCall(unknownName(`"${name}" is not a command`, name, [...COMMANDS.keys()], hint))
     }
     const { command } = yield* Effect.promise(entry[1])
+    const helpAt = rest.findIndex((word) => HELP_FLAGS.includes(word))
+    if (helpAt >= 0) return print((yield* loadHelp).commandHelp(name, command, EVERYWHERE, rest[helpAt + 1]))
     const call = yield* callOf(name, command, rest)
-    if (call === undefined) return print((yield* loadHelp).commandHelp(name, command, EVERYWHERE))
     const { out, exact, summary } = call.given
     if ([out, exact, summary, name === "convert" && call.inputs[1]].includes(STANDARD_OUTPUT)) {
       refuseAny(call.given, ["json"], "needs standard output, which an output named - has taken")
@@ -77,13 +79,11 @@ export const dispatch = (words: ReadonlyArray<string>): Effect.Effect<number | v
       .pipe(Effect.provideService(Progress, showStage), Effect.provideService(Host, NODE_HOST))
   }).pipe(Effect.scoped, Effect.ensuring(Effect.sync(clearProgress)))
 
-/** Undefined when help is asked for. */
 const callOf = Effect.fnUntraced(function* (
   name: string,
   command: Command,
   words: ReadonlyArray<string>
-): Effect.fn.Return<Call | undefined, unknown> {
-  if (words.includes("--help") || words.includes("-h")) return undefined
+): Effect.fn.Return<Call, unknown> {
   const table: SettingTable = tableOfGroups(command.flags)
   const typed = parseArguments(name, words, { ...table, ...EVERYWHERE })
   const { job } = decode(EVERYWHERE, typed.given)

@@ -31,6 +31,17 @@ test("every command's help has examples, and they run as written", () => {
   }
 })
 
+test("the help shows a dozen flags, and the rest by topic or all together", () => {
+  const flagsOf = (call) => ok(call).stdout.match(/(?<=^ {2}--)[a-z-]+/gm)
+  const [common, all] = [flagsOf("transform --help"), flagsOf("transform --help all")]
+  expect(common).toHaveLength(12)
+  expect(all).toEqual(expect.arrayContaining([...common, "serpentine", "through", "shard", "job"]))
+  expect(ok("transform -h").stdout).toContain(`For all ${all.length} flags`)
+  expect(flagsOf("help transform Directions")).toEqual(["theta", "phi", "u", "v", "azimuth", "elevation"])
+  expect(flagsOf("transform --help taper")).toEqual(["taper", "taper-width"])
+  expect(flagsOf("transform --help scan.csv")).toEqual(common)
+})
+
 test("the demo meets the paper's accuracy, and ends by naming its report", () => {
   const { stdout } = ok("demo")
   const [paper, fit] = ["The paper's method", "The source fit"].map((name) =>

@@ -36,6 +36,7 @@ export const command: Command = {
     "a job file for its later scans. A sweep gives one set of values.",
   inputs: [1, 1],
   flags: withFlags(calibrateJob.settings, JSON_FLAG),
+  common: ["out", "json", "frequency", "distance", "aut-radius", "arm-length", "probe", "probe-frame"],
   examples: ["calibrate scan.csv --out scanner.yaml"],
   run
 }

@@ -22,6 +22,17 @@ export const command: Command = {
     "format as .csv, .npz, .mat, .cut, .grd, .ffe, .ffs or .ffd. TO may be - for standard output.",
   inputs: [2, 2],
   flags: convertJob.settings,
+  common: [
+    "out-format",
+    "frequency",
+    "distance",
+    "aut-radius",
+    "probe",
+    "probe-frame",
+    "columns",
+    "length-unit",
+    "time-convention"
+  ],
   examples: ["convert far.csv far.ffe", "convert scan.csv mirrored.csv --time-convention minus"],
   run
 }

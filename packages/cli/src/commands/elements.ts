@@ -29,6 +29,20 @@ export const command: Command = {
     "and gives the corrections to load. Several scans are several beam states, and a sweep gives every frequency.",
   inputs: [1, Infinity],
   flags: withFlags(elementsJob.settings, { ...JSON_FLAG, ...STRICT_FLAG }),
+  common: [
+    "out",
+    "plot",
+    "report",
+    "array",
+    "lattice",
+    "pitch",
+    "steer",
+    "fit-mounting",
+    "element-pattern",
+    "element",
+    "phase-bits",
+    "attenuator-step"
+  ],
   examples: [
     "elements scan.csv --array layout.csv --element-pattern element.cut --out feeds.csv --report array.html",
     "elements scan.csv --lattice 16x8 --pitch 15mm --element cosine --steer 0,0 --fit-mounting --plot feeds.png"

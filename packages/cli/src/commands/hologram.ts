@@ -31,6 +31,7 @@ export const command: Command = {
     "From a sweep, --frequency picks one.",
   inputs: [1, 1],
   flags: withFlags(hologramJob.settings, JSON_FLAG),
+  common: ["out", "plot", "z", "half-width", "within", "frequency", "distance", "aut-radius", "probe", "correct"],
   examples: ["hologram scan.csv --plot aperture.png --out aperture.csv"],
   run
 }

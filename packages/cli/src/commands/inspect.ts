@@ -36,6 +36,7 @@ export const command: Command = {
     "layout, extent, spacing against need and edge level, and the flags that it still needs.",
   inputs: [1, Infinity],
   flags: { Output: JSON_FLAG, ...inspectJob.settings },
+  common: ["frequency", "distance", "aut-radius", "columns", "length-unit", "format", "json"],
   examples: ["inspect scan.csv"],
   run
 }

@@ -24,6 +24,20 @@ export const command: Command = {
     "Writes the scan that a range would record of an array whose field is known exactly, and that exact far field.",
   inputs: [0, 0],
   flags: simulateJob.settings,
+  common: [
+    "out",
+    "exact",
+    "frequency",
+    "radius",
+    "elements",
+    "steer",
+    "distance",
+    "layout",
+    "arm-length",
+    "radial-error",
+    "noise",
+    "seed"
+  ],
   examples: [
     "simulate --out scan.csv --arm-length 15lambda --radial-error 0.25 --azimuthal-error 0.5",
     "simulate --out grid.csv --elements 8x6 --layout grid --steer 20,45 --noise -60"

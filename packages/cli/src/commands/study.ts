@@ -90,6 +90,19 @@ export const command: Command = {
     Study: { ...STUDY_SETTINGS, ...STUDY_OUTPUT_SETTINGS, ...JSON_FLAG, ...SHARING_FLAGS },
     ...STUDY_SUBJECT_GROUPS
   },
+  common: [
+    "vary",
+    "trials",
+    "out-dir",
+    "method",
+    "recovery",
+    "step",
+    "plugin",
+    "radius",
+    "layout",
+    "radial-error",
+    "noise"
+  ],
   examples: [
     "study --vary noise=-80:-40:20 --recovery banded --method sources --out-dir noise",
     "study paper --out-dir paper"

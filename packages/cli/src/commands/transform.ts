@@ -37,6 +37,20 @@ export const command: Command = {
     "picks the best method for the data, and says why. Several files, a folder or a quoted glob make a batch.",
   inputs: [1, Infinity],
   flags: { ...withFlags(transformJob.settings, { ...JSON_FLAG, ...STRICT_FLAG }), "Batches and sweeps": BATCH_FLAGS },
+  common: [
+    "out",
+    "report",
+    "plot",
+    "json",
+    "frequency",
+    "distance",
+    "aut-radius",
+    "probe",
+    "probe-frame",
+    "correct",
+    "theta",
+    "phi"
+  ],
   examples: [
     "transform scan.csv --out far.csv --report report.html",
     "transform scan.csv --recovery svd --theta -50:50:0.5 --phi 0,90 --out cuts.cut",

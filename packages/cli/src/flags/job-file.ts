@@ -57,7 +57,7 @@ export const readJob = (file: string, name: string, command: Command): Effect.Ef
     if (meant !== name) throw wrongCall(`This job is for the command ${JSON.stringify(meant)}, not for ${name}.`)
     const argument = repeated(command.inputsArePaths === false ? anyText("NAME") : path("FILE"))
     const groups: SettingGroups = { Arguments: { inputs: [argument, command.usage] }, ...command.flags }
-    const otherwise = `The keys are inputs, and the flags in nearfar ${name} --help.`
+    const otherwise = `The keys are inputs, and the flags in nearfar ${name} --help all.`
     const decoded = decodeSettings(settingsSchema(groups), values, { job: name, otherwise })
     const table = tableOfGroups(groups)
     const { inputs = [], ...given } = Object.fromEntries(

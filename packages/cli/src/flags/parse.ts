@@ -18,7 +18,7 @@ export function parseArguments(command: string, words: ReadonlyArray<string>, ta
       const negated = name.startsWith("no-") ? kinds.get(name.slice(3)) : undefined
       if (negated === undefined || negated.placeholder !== undefined) {
         const flags = [...kinds.keys()].map((each) => `--${each}`)
-        const otherwise = `See nearfar ${command} --help.`
+        const otherwise = `See nearfar ${command} --help all.`
         throw wrongCall(unknownName(`${written} is not a flag of ${command}`, written, flags, otherwise))
       }
       given[name.slice(3)] = false

@@ -77,7 +77,7 @@ const { frequency, ...FOR_FILES } = FOR_PATTERNS
 const FOR_FAULTS = Object.fromEntries(
   Object.entries(FAULT_SYNTAX).map(([key, { placeholder, expected, parse, help }]) => [
     key,
-    [parsedBy<unknown>(placeholder, expected, parse), `a known fault of the range: ${help}`]
+    [parsedBy<unknown>(placeholder, expected, parse), help]
   ])
 ) as unknown as Definitions<RangeFaults>
 
@@ -93,7 +93,7 @@ export const FOR_SCANS: Definitions<ReadOptions> = {
   ...FOR_FILES,
   wide: [SWITCH, "the value columns repeat for each frequency, named in the header or by --frequencies"],
   channel: [oneOf("v1", "v2"), "which channel a file's only values are: v1 (along x, the default) or v2"],
-  secondChannel: [anyText("FILE"), "a file with the other channel at the same positions"],
+  secondChannel: [anyText("FILE"), "a file with the other channel, at the same positions or at others"],
   reverse: [
     parsedBy("LIST", `a list of ${REVERSIBLE.join(", ")}`, (text) =>
       /^none$/i.test(text) ? [] : listOf(text.toLowerCase(), (item) => REVERSIBLE.find((name) => name === item))

@@ -62,7 +62,7 @@ export interface StatedOptions extends PatternOptions, RangeFaults {
   readonly wide?: boolean | undefined
   /** Which channel a file's only, unnamed values are; "v1" by default. */
   readonly channel?: "v1" | "v2" | undefined
-  /** The path of a file that holds the other channel at the same positions. */
+  /** The path of a file that holds the other channel. */
   readonly secondChannel?: string | undefined
   /** Axes, angles and channels whose sign is the opposite of the product's. */
   readonly reverse?: ReadonlyArray<Reversible> | undefined

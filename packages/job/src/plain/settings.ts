@@ -104,7 +104,7 @@ export function decodeOptions(settings: unknown): {
   }
   const refusal = {
     job: "transform",
-    otherwise: "The settings are the flags of nearfar transform --help, in camel case."
+    otherwise: "The settings are the flags of nearfar transform --help all, in camel case."
   }
   return {
     given: withoutOff(decodeSettings(settingsSchema(TRANSFORM_GROUPS), allWritten(values), refusal, optionName)),

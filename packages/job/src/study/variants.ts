@@ -67,7 +67,7 @@ export function checkVariation({ name }: Variation, given: Given, variants: Read
   const fixed = ["seed", "plugin", "paper", "dead", "reversed"]
   const known = Object.keys({ ...SIMULATION_SETTINGS, ...LAYER_SETTINGS }).filter((flag) => !fixed.includes(flag))
   if (!known.includes(name))
-    throw wrongCall(unknownName(`--vary cannot vary "${name}"`, name, known, "See nearfar study --help."))
+    throw wrongCall(unknownName(`--vary cannot vary "${name}"`, name, known, "See nearfar study --help all."))
   if (withSpacingAlone(given)[name] !== undefined)
     throw wrongCall(`--${name} is both given and varied. Leave the flag out.`)
 }
