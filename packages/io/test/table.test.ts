@@ -220,3 +220,10 @@ describe("a bad table is refused with its line and remedy", () => {
     ].map(([tag, message, ...given]) => [message, tag, given])
   )("%s", (message, tag, given) => expectRefusal(scansIn(...given), tag, message))
 })
+
+it("a label with a blank in it does not split a row of whole numbers at its blanks", async () => {
+  const rows = [0, 1, 2, 3].map((i) => `P ${i}, ${10 * (i % 2)}, ${i < 2 ? 0 : 10}, ${i + 5}, 0\n`).join("")
+  const scan = await scanIn(rows, { ...SETTINGS, columns: "skip,x_mm,y_mm,v1_re,v1_im" })
+  expect([...scan.coordinates.x]).toEqual([0, 0.01, 0, 0.01])
+  expect([...scan.v1.re]).toEqual([5, 6, 7, 8])
+})

@@ -78,7 +78,10 @@ export const isNumeric = (cell: string): boolean => isNumberLike(cell) || isComp
 export function separatorOf(line: string, given: Separator | undefined, fewest = 3): Separator | undefined {
   const start = line.slice(0, 2000)
   const candidates = given === undefined ? (Object.keys(SEPARATORS) as Array<Separator>) : [given]
-  const counts = candidates.map((separator) => splitCells(start, separator).filter(isNumeric).length)
+  // In "P 0, 0, 0" no comma has a digit after it, so "0," is no number with a decimal comma.
+  const commasSeparate = given === undefined && !/,\d/.test(start)
+  const isCounted = (cell: string): boolean => isNumeric(cell) && !(commasSeparate && cell.endsWith(","))
+  const counts = candidates.map((separator) => splitCells(start, separator).filter(isCounted).length)
   const most = Math.max(...counts)
   // Decimal commas make a row between semicolons look like more numbers between commas.
   const marked = candidates.find((separator, i) => counts[i] >= Math.max(2, fewest) && separator === "semicolon")
