@@ -10,7 +10,6 @@ export {
   type Coordinates,
   type FixedVoltages,
   type Frequency,
-  type GainAndPhase,
   InvalidScan,
   InvalidSetting,
   type Length,

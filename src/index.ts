@@ -1,10 +1,6 @@
 export {
-  type Described,
   type DescribedLayer,
   type DescribedStep,
-  type NamedFormats,
-  type NamedLayers,
-  type NamedSteps,
   type Plugin,
   type PluginOptions,
   type WrappingLayer,

@@ -3,10 +3,8 @@ import { aFarField, aPath, aScan, oneOrMany, someOptions } from "./doors/checks.
 import { door } from "./doors/door.ts"
 
 export {
-  type BadFrequency,
   type FarFieldWriter,
   type NearbyFiles,
-  type Network,
   FileAccess,
   type FileDescription,
   InvalidFile,
@@ -16,10 +14,10 @@ export {
   ScanReader,
   type Sweep,
   memoryFileLayer,
-  memoryFileSystem,
   patternFormatLayer,
   scanFormatLayer
 } from "../packages/io/src/index.ts"
+export type { SParameters } from "../packages/geometry/src/index.ts"
 export type { StatedOptions as ReadOptions } from "../packages/io/src/settings/options.ts"
 
 /** Says what a scan or pattern file is, and what it lacks. Only a file that cannot be read at all makes it fail. */

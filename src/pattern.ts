@@ -10,7 +10,6 @@ export {
   type FiguresOfMerit,
   NotComparable,
   type Pattern,
-  type Position,
   type Spectrum,
   circular,
   ludwig3,

@@ -1,50 +1,47 @@
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as inner from "../packages/pipeline/src/index.ts"
-import { aResult, anObject, listOf, someOptions } from "./doors/checks.ts"
-import { door, rewordError } from "./doors/door.ts"
+import { aResult, aScan, anObject, listOf, someOptions } from "./doors/checks.ts"
+import { door, plainDoor, rewordError } from "./doors/door.ts"
 
 export {
   type AbsoluteGain,
   type AfterContext,
-  type Agreement,
   type BudgetOptions,
   type BudgetTable,
   type BudgetTerm,
   type CorrectionOptions,
-  type DriftRecord,
-  type DriftTrace,
   type FaultCode,
-  type FaultError,
   type FaultFinding,
-  type FaultQuantity,
   type JoinedResult,
-  type JoinedScans,
   type GainOptions,
-  type LevelRange,
   type NearToFarError,
   type NearToFarPlan,
   type NearToFarResult,
-  type RangeAssessment,
-  type ScanAgreement,
   type ScannerCalibration,
   type Stages,
   type Step,
   type StepContext,
-  type StepDiagnostics,
-  type StepOutput,
   type StepRecord,
   type Tolerances,
-  type Transformed,
-  type Uncertainty,
-  type UncertaintyBudget,
-  type WantedDirections,
-  calibrateScanner,
-  correctFaults
+  type UncertaintyBudget
 } from "../packages/pipeline/src/index.ts"
 
 /** Gain, efficiency and EIRP: from the probe's gain and an S21 or a power reading, or by comparison with a standard. */
 export const absoluteGain: typeof inner.absoluteGain = door("absoluteGain", inner.absoluteGain, aResult, anObject)
+
+/** Finds one geometry from scans that a scanner took: one scan, or several frequencies of a sweep. */
+export const calibrateScanner: typeof inner.calibrateScanner = door(
+  "calibrateScanner",
+  inner.calibrateScanner,
+  listOf(aScan)
+)
+
+/**
+ * A step that finds the range's faults from the scan itself, and takes them out before the transform. Only a fault
+ * that stands out is taken out, and a value that the scan states is kept. `diagnostics.faults` says what was done.
+ */
+export const correctFaults: typeof inner.correctFaults = plainDoor("correctFaults", inner.correctFaults, someOptions)
 
 /** From a scan to its probe-compensated far field. */
 export const nearToFar: typeof inner.nearToFar = door("nearToFar", inner.nearToFar)

@@ -7,7 +7,6 @@ export {
   type RunControl,
   type ScanColumns,
   type ScanSource,
-  type SettingWarning,
   type Settings,
   type SweepResult,
   transform,

@@ -1,9 +1,7 @@
 export * from "./synthetic.ts"
 export {
-  type Check,
   type Contract,
   type ContractOptions,
-  type Failure,
   type ScanContractOptions,
   type StepContractOptions,
   type ScanCase,

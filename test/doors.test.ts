@@ -11,7 +11,7 @@ const failureOf = (work, stages) =>
   Effect.runPromise(Effect.flip(Effect.provide(work, [files, Pipeline.layer(stages)])))
 
 const DOORS =
-  `absoluteGain referPhase azimuthElevationGrid beamCut coPolarBasis comparePatterns comparisonFigure componentsIn cutsFigure describeFile
+  `absoluteGain calibrateScanner referPhase azimuthElevationGrid beamCut coPolarBasis comparePatterns comparisonFigure componentsIn cutsFigure describeFile
   directionList figuresOfMerit gainByComparison hologramFigure hologramOf makeScan nearToFar openFarFieldWriter planNearToFar
   planScan polarCut readFarFields readScan readSweep renderReport reportSection simulateScan thetaPhiGrid toPng toSvg
   uvFigure uvGrid writeFarField writeScan`.split(/\s+/)
@@ -54,4 +54,15 @@ test("warnings name options, in a result and in a plan's", async () => {
     const advice = { code: "advice", message: "Give `dampingDb`, or `Transform.fft()`." }
     expect([result.warnings[0], result.scan.warnings[0]]).toEqual([advice, advice])
   }
+})
+
+test("the correction of a range's faults names options too", async () => {
+  const antenna = rectangularArray({ frequency: gigahertz(10), columns: 2, rows: 2, spacing: mm(15) })
+  const scan = await Effect.runPromise(simulateScan({ antenna, distance: mm(90), layout: { kind: "rings" } }))
+  const steps = [nearfar.correctFaults({ faults: ["draft"] })]
+  for (const work of [nearToFar(scan, directions), nearfar.calibrateScanner([scan])])
+    expect((await failureOf(work, { steps })).message).toMatch(/^`faults` must be auto/)
+  const advised = { ...scan, warnings: [{ code: "advice", message: "--correct auto takes it out." }] }
+  const { scans } = await Effect.runPromise(Effect.provide(nearfar.calibrateScanner([advised]), Pipeline.layer()))
+  expect(scans[0].warnings[0].message).toBe("`correctFaults()` takes it out.")
 })

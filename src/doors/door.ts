@@ -10,6 +10,7 @@ export type Check = (value: unknown) => string | undefined
 
 /** The options that a layer does not call by their flags' names. */
 const OWN_NAMES: Readonly<Record<string, string | undefined>> = {
+  correct: "faults",
   damping: "dampingDb",
   method: "transform",
   "recovery-damping": "damping",
@@ -17,10 +18,11 @@ const OWN_NAMES: Readonly<Record<string, string | undefined>> = {
   "taper-width": "taper.width"
 }
 
-/** In a program a method or a recovery is a layer, and not a name. */
+/** In a program a method or a recovery is a layer and a correction is a step, where the command takes names. */
 const reworded = (message: string): string =>
   withOptionNames(
     message
+      .replaceAll("--correct auto", "`correctFaults()`")
       .replace(/--method (fft|sources)\b/g, "`Transform.$1()`")
       .replace(/--recovery (svd|banded|iterative)\b/g, "`Recovery.$1()`"),
     (setting) => OWN_NAMES[setting] ?? optionName(setting)
@@ -41,7 +43,7 @@ export function rewordError(error: unknown): void {
 const isWarning = (value: unknown): value is Warning => hasProperty(value, "code") && hasProperty(value, "message")
 
 /** The members through which a result leads to further warnings or errors. */
-const LEADING_ON = ["warnings", "scan", "measured", "scanAt", "apply", "write", "finish"]
+const LEADING_ON = ["warnings", "scan", "scans", "measured", "scanAt", "apply", "write", "finish"]
 
 /** Copies only what it has to change. */
 function rewordResult(value: unknown): unknown {

@@ -26,7 +26,10 @@ export interface DescribedLayer<Service, Needs = never, Options = PluginOptions>
   layer(options: Options): Layer.Layer<Service, unknown, Needs>
 }
 
-/** A layer that builds on a built-in one of the same service. It is given that layer, made with that layer's flags. */
+/**
+ * A layer that builds on a built-in one of the same service. It is given that layer, made with that layer's flags.
+ * In TypeScript it needs `definePlugin`.
+ */
 export interface WrappingLayer<Service, Needs = never, Options = PluginOptions> extends Described<Options> {
   /** The built-in layer's name, such as "sources" or "banded". */
   readonly wraps: string
@@ -40,8 +43,13 @@ export interface DescribedStep<Options = PluginOptions> extends Described<Option
   step(options: Options): Pick<Step, "before" | "after">
 }
 
-/** Layers by the name that a flag gives: lower-case letters, digits and hyphens. `Options` holds those of each. */
-export type NamedLayers<Service, Needs = never, Options = Readonly<Record<string, PluginOptions>>> = {
+/** Layers by the name that a flag gives: lower-case letters, digits and hyphens. */
+export type NamedLayers<Service, Needs = never> = Readonly<
+  Record<string, Layer.Layer<Service, unknown, Needs> | DescribedLayer<Service, Needs>>
+>
+
+/** The layers that `definePlugin` takes, which may also wrap built-in ones. `Options` holds the options of each. */
+type TypedLayers<Service, Needs, Options> = {
   readonly [Name in keyof Options]:
     | Layer.Layer<Service, unknown, Needs>
     | DescribedLayer<Service, Needs, Options[Name]>
@@ -79,11 +87,11 @@ export interface Plugin {
 /** Gives back a plugin as it is. In TypeScript, each layer's and step's options then have the types of their defaults. */
 export function definePlugin<Transforms, Recoveries, Models, Interpolators, Probes, Steps>(
   plugin: Pick<Plugin, "scanReader" | "patternWriter"> & {
-    readonly transform?: NamedLayers<Transform, Recovery | Interpolator | SourceModel, Transforms>
-    readonly recovery?: NamedLayers<Recovery, Interpolator | SourceModel, Recoveries>
-    readonly sourceModel?: NamedLayers<SourceModel, never, Models>
-    readonly interpolator?: NamedLayers<Interpolator, never, Interpolators>
-    readonly probe?: NamedLayers<Probe, never, Probes>
+    readonly transform?: TypedLayers<Transform, Recovery | Interpolator | SourceModel, Transforms>
+    readonly recovery?: TypedLayers<Recovery, Interpolator | SourceModel, Recoveries>
+    readonly sourceModel?: TypedLayers<SourceModel, never, Models>
+    readonly interpolator?: TypedLayers<Interpolator, never, Interpolators>
+    readonly probe?: TypedLayers<Probe, never, Probes>
     readonly step?: NamedSteps<Steps>
   }
 ): Plugin {

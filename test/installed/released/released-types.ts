@@ -1,5 +1,5 @@
 // Uses of the types of version 0.1.0 that a wider union or a new required field would break. It is never run.
-import { Effect } from "effect"
+import { Effect, type Layer } from "effect"
 import type * as nearfar from "nearfar"
 import type { Simulation } from "nearfar/synthetic"
 
@@ -48,3 +48,9 @@ export function copyOf(result: nearfar.NearToFarResult): nearfar.NearToFarResult
   const { scan, method, reason, probe, farField, pattern, spectrum, diagnostics, warnings } = result
   return { scan, method, reason, probe, farField, pattern, spectrum, diagnostics, warnings }
 }
+
+export const statedRadius = (recording: Awaited<ReturnType<nearfar.ScanFormat["read"]>>): nearfar.Length | undefined =>
+  recording.settings?.autRadius
+
+export const probesOf = ({ probe = {} }: nearfar.Plugin): Array<Layer.Layer<nearfar.Probe, unknown>> =>
+  Object.values(probe).map((entry) => ("layer" in entry ? entry.layer({}) : entry))

@@ -126,6 +126,6 @@ export function memoryFileSystem(initial: Files = {}): FileSystem.FileSystem {
   })
 }
 
-/** Makes every reader and writer use a new `memoryFileSystem` that starts with these files. */
+/** Makes every reader and writer use a new FileSystem in memory, which starts with these files, by path. */
 export const memoryFileLayer = (initial: Files = {}): Layer.Layer<FileSystem.FileSystem> =>
   Layer.sync(FileSystem.FileSystem, () => memoryFileSystem(initial))

@@ -1,5 +1,4 @@
-import { type Frequency, deg, hertz } from "@nearfar/geometry"
-import type { ComplexArray } from "@nearfar/numerics"
+import { type SParameters, deg, hertz } from "@nearfar/geometry"
 import type { InputFile } from "../input/input-file.ts"
 import type { Lines } from "../input/lines.ts"
 import { isNumberLike, parseNumber } from "../input/numbers.ts"
@@ -8,17 +7,6 @@ import { LIMITS } from "../limits.ts"
 import { checkSize, invalidFile, quote } from "../problems.ts"
 import { fromDecibels, fromPolar, scaled } from "../table/values.ts"
 import { type TouchstoneHeader, nextStatement, readTouchstoneHeader } from "./touchstone-header.ts"
-
-/** The S-parameters of a Touchstone file, in the exp(+jωt) convention. */
-export interface Network {
-  readonly ports: number
-  /** Rising. */
-  readonly frequencies: ReadonlyArray<Frequency>
-  /** Each port's reference impedance, in ohms. */
-  readonly impedances: ReadonlyArray<number>
-  /** `s(2, 1)` is S21 at each frequency: ports count from 1. It is NaN where the file has NaN. */
-  readonly s: (to: number, from: number) => ComplexArray
-}
 
 /** A line of a two-port's noise parameters has this many numbers. */
 const NOISE_WIDTH = 5
@@ -82,7 +70,7 @@ function pairAt({ matrix, forwardFirst }: TouchstoneHeader, ports: number, row: 
 }
 
 /** Reads S-parameters in Touchstone 1 or 2, with any number of ports. Noise parameters are passed over. */
-export function parseTouchstone(file: InputFile): Network {
+export function parseTouchstone(file: InputFile): SParameters {
   const lines = file.lines()
   const header = readTouchstoneHeader(lines)
   const ports = header.ports ?? portsShown(lines)

@@ -89,12 +89,13 @@ async function openSweep(reader: ScanReader, nearby: NearbyFiles, path: string, 
   const chosen = chooseFrequencies({ path }, frequencyFacts(recording), options)
   const otherPath = options.secondChannel
   const other = otherPath === undefined ? undefined : { path: otherPath, recording: (await open(otherPath))[1] }
+  const stated = recording.sizeFromData ? { ...recording.settings, autRadius: "auto" as const } : recording.settings
   const inputAt = (at: number): ScanInput => {
     if (chosen[at] === undefined) throw new RangeError(`The sweep has no frequency at index ${at}.`)
     const own = recording.samplesAt(chosen[at].index)
     const samples = other === undefined ? own : withSecondChannel({ path, recording }, own, other, chosen[at], options)
     const input = {
-      ...assemble({ path }, samples, recording.settings, options),
+      ...assemble({ path }, samples, stated, options),
       frequency: hertz(chosen[at].frequency)
     }
     const ez = normalComponentOf(samples, mergeSettings(recording.settings, options))

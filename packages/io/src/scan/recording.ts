@@ -39,7 +39,9 @@ export interface Recording extends FileFacts {
   /** How many sets there are when the file does not name them; 1 by default. */
   readonly sets?: number | undefined
   /** Settings that the file states. Options win over them. */
-  readonly settings?: ReadOptions | undefined
+  readonly settings?: StatedOptions | undefined
+  /** The file asks for the antenna's size to be found from the voltages. */
+  readonly sizeFromData?: boolean | undefined
   /** The file's own remarks, a line each, without the settings. */
   readonly remarks?: ReadonlyArray<string> | undefined
   /** A fault that it throws for one set leaves the others to be read. */
@@ -71,3 +73,9 @@ export const frequencyFacts = ({ frequencies: own = [], sets = 1, settings }: Re
   own,
   header: settings?.frequency
 })
+
+/** A header's settings as a recording holds them, where a radius is always a length. */
+export function statedInHeader(header: ReadOptions = {}): Pick<Recording, "settings" | "sizeFromData"> {
+  const { autRadius, ...settings } = header
+  return autRadius === "auto" ? { settings, sizeFromData: true } : { settings: { ...settings, autRadius } }
+}

@@ -1,8 +1,8 @@
-import { type Frequency, type Warning, formatFrequency } from "@nearfar/geometry"
+import { type Frequency, type Warning, formatFrequency, type SParameters } from "@nearfar/geometry"
 import { amplitudeDb } from "@nearfar/numerics"
 import { hasProperty } from "effect/Predicate"
 import { flagOf, refusal } from "./check.ts"
-import type { Complex, GainOptions, Levels, Reflection, SParameters } from "./options.ts"
+import type { Complex, GainOptions, Levels, Reflection } from "./options.ts"
 
 type Name = keyof GainOptions
 

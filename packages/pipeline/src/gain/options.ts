@@ -1,18 +1,9 @@
-import type { Angle, Frequency, Length } from "@nearfar/geometry"
-import type { ComplexArray } from "@nearfar/numerics"
+import type { Angle, Frequency, Length, SParameters } from "@nearfar/geometry"
 import type { FarField, FiguresOfMerit } from "@nearfar/pattern"
 
 export interface Complex {
   readonly re: number
   readonly im: number
-}
-
-/** What `readTouchstone` gives. */
-export interface SParameters {
-  readonly ports: number
-  readonly frequencies: ReadonlyArray<Frequency>
-  readonly impedances: ReadonlyArray<number>
-  readonly s: (to: number, from: number) => ComplexArray
 }
 
 /** Decibels: one value, or values by rising frequency, which are interpolated and never extrapolated. */

@@ -7,7 +7,7 @@ import { type Table, locateTable } from "../../table/locate.ts"
 import { eachRow, slotsOf } from "../../table/passes.ts"
 import { type UsedColumn, Values, useColumns } from "../../table/values.ts"
 import { samplesOf, scanColumns } from "../columns.ts"
-import type { NearbyFiles, Recording } from "../recording.ts"
+import { type NearbyFiles, type Recording, statedInHeader } from "../recording.ts"
 import { type StatedGrid, gridPositions } from "../stated-grid.ts"
 import { headerOf } from "./table.ts"
 
@@ -56,7 +56,16 @@ export function readMatrix(table: Table, grid: StatedGrid, options: ReadOptions)
   const [first, second] = gridPositions(file, grid, cells.rows, ordered)
   const samples = { ...samplesOf(columns, new Values(file.path, columns.values, cells.finish())), first, second }
   const { settings, entries: header, remarks, warnings } = headerOf(table, options)
-  return { rows: cells.rows, separator, decimal, settings, header, remarks, warnings, samplesAt: () => samples }
+  return {
+    rows: cells.rows,
+    separator,
+    decimal,
+    ...statedInHeader(settings),
+    header,
+    remarks,
+    warnings,
+    samplesAt: () => samples
+  }
 }
 
 /** A matrix or list of amplitudes, with its phases in another file of the same shape. */
@@ -81,7 +90,7 @@ async function readWithPhases(
   const values = new Values(file.path, used, { columns: [...levels.columns, ...phases.columns], lines: levels.lines })
   const samples = { ...samplesOf({ kind: "cartesian", logged: [] }, values), first, second }
   const { settings, remarks } = headerOf(amplitudes, options)
-  return { rows: first.length, separator, decimal, settings, remarks, samplesAt: () => samples }
+  return { rows: first.length, separator, decimal, ...statedInHeader(settings), remarks, samplesAt: () => samples }
 }
 
 /** Numbers under no header and no `--columns`: complex cells, or amplitudes that have a `--phase-file`. */

@@ -9,7 +9,7 @@ import { Values } from "../../table/values.ts"
 import { splitByChannel } from "../channel-column.ts"
 import { samplesOf, scanColumns } from "../columns.ts"
 import { loggedColumns } from "../logged.ts"
-import { POSITION_ROLES, type Recording, type Samples } from "../recording.ts"
+import { POSITION_ROLES, type Recording, type Samples, statedInHeader } from "../recording.ts"
 import { readWide } from "./wide.ts"
 
 /** A sweep cut short at the end of a line shows only as a frequency with fewer rows. */
@@ -64,7 +64,7 @@ export function readRows(table: Table, options: ReadOptions): Recording {
     wide?.blocks ?? longBlocks({ table, options, width: rowWidth(table, options) }, used, columns.frequency)
   return {
     frequencies: blocks.frequencies,
-    settings: header.settings,
+    ...statedInHeader(header.settings),
     samplesAt(index) {
       const values = new Values(file.path, used, blocks.at(index))
       return withMarks(file, samplesOf(columns, values), values.real("channel"), header, options)

@@ -1,13 +1,13 @@
-import { formatFrequency } from "@nearfar/geometry"
+import { type SParameters, formatFrequency } from "@nearfar/geometry"
 import { type ComplexArray, complexZeros, tabulate } from "@nearfar/numerics"
 import { type InputFile, openInput } from "../../input/input-file.ts"
 import { LIMITS } from "../../limits.ts"
-import { type Network, parseTouchstone } from "../../network/touchstone.ts"
+import { parseTouchstone } from "../../network/touchstone.ts"
 import { type Place, checkSize, invalidFile, invalidSetting, missingSetting } from "../../problems.ts"
 import { isSameFrequency, listFrequencies } from "../../settings/frequencies.ts"
 import type { ReadOptions } from "../../settings/options.ts"
 import { isTouchstone } from "../../vendors/signatures.ts"
-import type { NearbyFiles, Recording } from "../recording.ts"
+import { type NearbyFiles, type Recording, statedInHeader } from "../recording.ts"
 import { stopsInNames, stopsInTable } from "./touchstone-files.ts"
 
 type Ports = readonly [to: number, from: number]
@@ -16,7 +16,7 @@ type Ports = readonly [to: number, from: number]
 const NOT_MEASURED = 1.001e-10
 
 /** The parameter of each channel. An analyser saves a single trace as a one-port, whatever it measured. */
-function parametersOf(place: Place, { ports }: Network, { sParameter }: ReadOptions): Array<Ports> {
+function parametersOf(place: Place, { ports }: SParameters, { sParameter }: ReadOptions): Array<Ports> {
   if (sParameter === undefined && ports > 2) {
     const remedy = "Give --s-parameter, as in S21, or S21,S31 for two channels."
     throw missingSetting(place, "s-parameter", `The file has ${ports} ports. ${remedy}`)
@@ -28,7 +28,7 @@ function parametersOf(place: Place, { ports }: Network, { sParameter }: ReadOpti
   })
 }
 
-function checkAlike(path: string, { ports, frequencies }: Network, firstPath: string, first: Network): void {
+function checkAlike(path: string, { ports, frequencies }: SParameters, firstPath: string, first: SParameters): void {
   const same =
     frequencies.length === first.frequencies.length &&
     frequencies.every((f, i) => isSameFrequency(f, first.frequencies[i]))
@@ -44,7 +44,7 @@ export async function readTouchstoneScan(
   nearby?: NearbyFiles
 ): Promise<Recording> {
   if (nearby === undefined) throw invalidFile(file, "A Touchstone scan needs the files beside this one.")
-  const load = async (path: string): Promise<Network> =>
+  const load = async (path: string): Promise<SParameters> =>
     parseTouchstone(await openInput(await nearby.open(path), options.encoding))
   const stops = isTouchstone(file) ? await stopsInNames(file, options, nearby) : stopsInTable(file, options)
   const firstPath = stops.paths[0][0]
@@ -88,7 +88,7 @@ export async function readTouchstoneScan(
   return {
     frequencies: first.frequencies.slice(skipped),
     rows: count * sweep,
-    settings: stops.header?.settings,
+    ...statedInHeader(stops.header?.settings),
     header: stops.header?.entries,
     remarks: stops.header?.remarks,
     warnings: stops.warnings,
