@@ -18,11 +18,23 @@ const flags = [
   "112"
 ]
 
-const { error } = await asc.main([`${numerics}/assembly/index.ts`, ...flags], {
-  stderr: process.stderr,
-  writeFile(_name: string, contents: Uint8Array | string): void {
-    const base64 = Buffer.from(contents).toString("base64")
-    writeFileSync(`${numerics}/src/kernels/binary.generated.ts`, `export const BINARY: string = "${base64}"\n`)
-  }
-})
-if (error) throw error
+async function compile(...moreFlags: string[]): Promise<string> {
+  let base64 = ""
+  const { error } = await asc.main([`${numerics}/assembly/index.ts`, ...flags, ...moreFlags], {
+    stderr: process.stderr,
+    writeFile: (_name: string, contents: Uint8Array | string): void =>
+      void (base64 = Buffer.from(contents).toString("base64"))
+  })
+  if (error) throw error
+  return base64
+}
+
+// A module must say whether threads share its memory, and not every browser lets them.
+const [alone, threaded] = [
+  await compile(),
+  await compile("--enable", "threads", "--sharedMemory", "--maximumMemory", "65536")
+]
+writeFileSync(
+  `${numerics}/src/kernels/binary.generated.ts`,
+  `export const BINARY: string = "${alone}"\nexport const THREADED_BINARY: string = "${threaded}"\n`
+)

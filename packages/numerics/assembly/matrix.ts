@@ -1,5 +1,5 @@
 // The SIMD twins of the matrix kernels in src/kernels/plain.ts.
-import { conjugate, imaginaryPart, innerOf, realPart, swap, times } from "./complex"
+import { imaginaryPart, innerOf, realPart, swap, times } from "./complex"
 
 export function innerProducts(
   left: usize,
@@ -68,7 +68,7 @@ export function combineRows(factors: usize, count: i32, matrix: usize, rows: i32
   }
 }
 
-function addTwoRows(target: usize, bytes: usize, first: v128, upper: usize, second: v128, lower: usize): void {
+export function addTwoRows(target: usize, bytes: usize, first: v128, upper: usize, second: v128, lower: usize): void {
   const firstRe = realPart(first),
     firstIm = imaginaryPart(first)
   const secondRe = realPart(second),
@@ -79,73 +79,5 @@ function addTwoRows(target: usize, bytes: usize, first: v128, upper: usize, seco
       times(secondRe, secondIm, v128.load(lower + at))
     )
     v128.store(target + at, f64x2.add(v128.load(target + at), term))
-  }
-}
-
-function inner(left: usize, right: usize, bytes: usize): v128 {
-  let straight = f64x2.splat(0),
-    crossed = straight
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const x = v128.load(left + at),
-      y = v128.load(right + at)
-    straight = f64x2.add(straight, f64x2.mul(x, y))
-    crossed = f64x2.add(crossed, f64x2.mul(x, swap(y)))
-  }
-  return innerOf(straight, crossed)
-}
-
-function addRow(target: usize, bytes: usize, factor: v128, source: usize): void {
-  const real = realPart(factor),
-    imaginary = imaginaryPart(factor)
-  for (let at: usize = 0; at < bytes; at += 16) {
-    v128.store(target + at, f64x2.add(v128.load(target + at), times(real, imaginary, v128.load(source + at))))
-  }
-}
-
-function packedRow(packed: usize, row: i32): usize {
-  return packed + ((<usize>row * <usize>(row + 1)) << 3)
-}
-
-export function reflectBlock(packed: usize, size: i32, work: usize): void {
-  const mirror = packedRow(packed, size)
-  const bytes = (<usize>size) << 4
-  for (let i = 0; i < size; i++) {
-    const row = packedRow(packed, i)
-    const before = (<usize>i) << 4
-    const factor = v128.load(mirror + before)
-    const real = realPart(factor),
-      imaginary = imaginaryPart(factor)
-    let straight = f64x2.splat(0),
-      crossed = straight
-    for (let at: usize = 0; at < before; at += 16) {
-      const entry = v128.load(row + at),
-        swapped = swap(entry),
-        x = v128.load(mirror + at)
-      straight = f64x2.add(straight, f64x2.mul(x, entry))
-      crossed = f64x2.add(crossed, f64x2.mul(x, swapped))
-      v128.store(
-        work + at,
-        f64x2.add(v128.load(work + at), f64x2.add(f64x2.mul(real, entry), f64x2.mul(imaginary, swapped)))
-      )
-    }
-    v128.store(work + before, f64x2.add(innerOf(straight, crossed), f64x2.mul(v128.load64_splat(row + before), factor)))
-  }
-  addRow(work, bytes, f64x2(-f64x2.extract_lane(inner(work, mirror, bytes), 0) / 2, 0), mirror)
-  for (let i = 0; i < size; i++) {
-    const at = (<usize>i) << 4
-    const first = f64x2.neg(conjugate(v128.load(mirror + at)))
-    const second = f64x2.neg(conjugate(v128.load(work + at)))
-    addTwoRows(packedRow(packed, i), at + 16, first, work, second, mirror)
-  }
-}
-
-export function reflectRows(packed: usize, size: i32, vectors: usize, count: i32, backwards: bool): void {
-  for (let step = 1; step < size; step++) {
-    const row = backwards ? step : size - step
-    const mirror = packedRow(packed, row)
-    for (let i = 0; i < count; i++) {
-      const vector = vectors + ((<usize>(i * size)) << 4)
-      addRow(vector, (<usize>row) << 4, f64x2.neg(inner(vector, mirror, (<usize>row) << 4)), mirror)
-    }
   }
 }

@@ -1,22 +1,7 @@
 import { kernels } from "./kernels/choose.ts"
-import { type ComplexMatrix, complexMatrix, packedRow } from "./kernels/kernels.ts"
+import { type ComplexMatrix, complexMatrix, conjugateTranspose, packedRow } from "./kernels/kernels.ts"
 import { rowOf } from "./kernels/plain.ts"
 import { addScaled, dot, largest, scale, tabulate } from "./vectors.ts"
-
-export function conjugateTranspose({ rows, columns, data }: ComplexMatrix): ComplexMatrix {
-  const turned = complexMatrix(columns, rows)
-  for (let row = 0; row < rows; row++) {
-    for (
-      let column = 0, from = 2 * row * columns, to = 2 * row;
-      column < columns;
-      column++, from += 2, to += 2 * rows
-    ) {
-      turned.data[to] = data[from]
-      turned.data[to + 1] = -data[from + 1]
-    }
-  }
-  return turned
-}
 
 /** Rows `from` to `to`, sharing the matrix's memory. */
 const rowRange = ({ columns, data }: ComplexMatrix, from: number, to: number): ComplexMatrix => ({

@@ -1,7 +1,7 @@
 import { kernels } from "./kernels/choose.ts"
-import { type ComplexMatrix, packedRow } from "./kernels/kernels.ts"
+import { type ComplexMatrix, type Reduction, packedRow } from "./kernels/kernels.ts"
 import { Tridiagonal } from "./tridiagonal.ts"
-import { addScaled, tabulate } from "./vectors.ts"
+import { addScaled, dot, tabulate } from "./vectors.ts"
 
 /** Row vectors y, ready for x·(G + shift) = y at any shift. */
 export interface ShiftedProblem {
@@ -9,6 +9,8 @@ export interface ShiftedProblem {
   quadraticForm(shift: number): number
   /** With `unshrunk`, the solution goes through `unshrink`. */
   solve(shift: number, unshrunk?: boolean): ComplexMatrix
+  /** Σ x xᴴ of the unshrunk solution, or Σ x G xᴴ if `weighted`, at a small part of the cost of x itself. */
+  power(shift: number, weighted: boolean): number
 }
 
 /** A positive semi-definite G reduced once to tridiagonal form, after which each shift costs O(n). */
@@ -41,9 +43,11 @@ export function unshrink(
 }
 
 /** Takes over `packed`, the lower triangle of G. */
-export function shiftedSystem(packed: Float64Array, size: number): ShiftedSystem {
-  const below = kernels().tridiagonalise(packed, size)
-  const diagonal = tabulate(size, (i) => packed[packedRow(i) + 2 * i])
+export const shiftedSystem = (packed: Float64Array, size: number): ShiftedSystem =>
+  reducedSystem({ packed, below: kernels().tridiagonalise(packed, size) })
+
+export function reducedSystem({ packed, below }: Reduction): ShiftedSystem {
+  const diagonal = tabulate(below.length / 2, (i) => packed[packedRow(i) + 2 * i])
   const reduced = new Tridiagonal(diagonal, below)
   const invert = (rows: Float64Array, shift: number): Float64Array => reduced.invert(rows, shift)
   return {
@@ -58,6 +62,11 @@ export function shiftedSystem(packed: Float64Array, size: number): ShiftedSystem
           if (unshrunk) unshrink(solution.data, shift, invert)
           kernels().reflectRows(packed, solution, true)
           return solution
+        },
+        power(shift, weighted) {
+          const solution = invert(rotated.data, shift)
+          unshrink(solution, shift, invert)
+          return weighted ? reduced.energy(solution) : dot(solution, solution)
         }
       }
     },

@@ -1,8 +1,7 @@
 import { kernels } from "./kernels/choose.ts"
 import type { ComplexMatrix } from "./kernels/kernels.ts"
-import { conjugateTranspose } from "./matrices.ts"
 import { findPeak, findRoot } from "./search.ts"
-import { shiftedSystem } from "./shifted-system.ts"
+import { type ShiftedSystem, reducedSystem } from "./shifted-system.ts"
 import { dot, largest, tabulate } from "./vectors.ts"
 
 /** min |x·Mᴴ − b|² + damping·|x|² for each row b, at any damping. */
@@ -11,6 +10,8 @@ export interface DampedProblem {
   cost(damping: number): number
   /** With `unshrunk`, well-determined modes get back what the damping took from them. */
   solve(damping: number, unshrunk?: boolean): ComplexMatrix
+  /** |x|² of the unshrunk solution. */
+  power(damping: number): number
 }
 
 export interface DampedSystem {
@@ -24,10 +25,20 @@ export interface DampedSystem {
 }
 
 /** Works on the smaller of the two Gram matrices, which holds for dampings down to `LEAST_DAMPING` of the scale. */
-export function dampedSystem(model: ComplexMatrix): DampedSystem {
-  const { combineRows, gram } = kernels()
+export const dampedSystem = (model: ComplexMatrix): DampedSystem => dampedSystems([model])[0]
+
+/** `dampedSystem` of each, on as many cores as the work is worth. `onDone` hears how many are finished. */
+export const dampedSystems = (
+  models: ReadonlyArray<ComplexMatrix>,
+  onDone: (count: number) => void = () => {}
+): DampedSystem[] =>
+  kernels()
+    .reduceGrams(models, onDone)
+    .map((reduction, index) => systemOf(models[index], reducedSystem(reduction)))
+
+function systemOf(model: ComplexMatrix, system: ShiftedSystem): DampedSystem {
+  const { combineRows } = kernels()
   const wide = model.rows <= model.columns
-  const system = shiftedSystem(gram(wide ? model : conjugateTranspose(model)), Math.min(model.rows, model.columns))
   return {
     scale: system.scale,
     logDeterminant: (damping) => system.logDeterminant(damping),
@@ -38,6 +49,7 @@ export function dampedSystem(model: ComplexMatrix): DampedSystem {
       return {
         cost: (damping) =>
           wide ? damping * posed.quadraticForm(damping) : Math.max(0, power - posed.quadraticForm(damping)),
+        power: (damping) => posed.power(damping, wide),
         solve: (damping, unshrunk) =>
           wide ? combineRows(posed.solve(damping, unshrunk), model) : posed.solve(damping, unshrunk)
       }

@@ -30,6 +30,22 @@ export class Tridiagonal {
     return total
   }
 
+  /** Σ x T xᴴ over the rows x. */
+  energy(rows: Float64Array): number {
+    const below = this.#below
+    let total = 0
+    for (let at = 0, i = 0; at < rows.length; at += 2, i = (i + 1) % this.#diagonal.length) {
+      const re = rows[at]
+      const im = rows[at + 1]
+      total += this.#diagonal[i] * (re * re + im * im)
+      if (i === 0) continue
+      const turnedRe = re * below[2 * i] - im * below[2 * i + 1]
+      const turnedIm = re * below[2 * i + 1] + im * below[2 * i]
+      total += 2 * (turnedRe * rows[at - 2] + turnedIm * rows[at - 1])
+    }
+    return total
+  }
+
   /** Each row y becomes y (T + shift)⁻¹. */
   invert(rows: Float64Array, shift: number): Float64Array {
     const inverses = this.#factor(shift)

@@ -87,6 +87,9 @@ test.each([
   ).toBeLessThan(1e-12)
   expect(problem.cost(damping)).toBeCloseTo(dot(residual, residual) + damping * dot(solution.data, solution.data), 11)
 
+  const unshrunk = problem.solve(damping, true).data
+  expect(problem.power(damping)).toBeCloseTo(dot(unshrunk, unshrunk), 11)
+
   const shifted = realForm(model)
     .gram()
     .div(damping)

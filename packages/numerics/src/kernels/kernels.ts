@@ -13,6 +13,21 @@ export const complexMatrix = (rows: number, columns: number): ComplexMatrix => (
   data: new Float64Array(2 * rows * columns)
 })
 
+export function conjugateTranspose({ rows, columns, data }: ComplexMatrix): ComplexMatrix {
+  const turned = complexMatrix(columns, rows)
+  for (let row = 0; row < rows; row++) {
+    for (
+      let column = 0, from = 2 * row * columns, to = 2 * row;
+      column < columns;
+      column++, from += 2, to += 2 * rows
+    ) {
+      turned.data[to] = data[from]
+      turned.data[to + 1] = -data[from + 1]
+    }
+  }
+  return turned
+}
+
 /** For each point, a separable block of weights over a row-major table of quads. */
 export interface Stencils {
   /** The width of the table. */
@@ -92,6 +107,28 @@ export interface BesselTerm {
   readonly odd: Float64Array
 }
 
+/** What `tridiagonalise` leaves of a matrix: the mirrors and diagonal in `packed`, and T[i, i − 1] at i of `below`. */
+export interface Reduction {
+  readonly packed: Float64Array
+  readonly below: Float64Array
+}
+
+/**
+ * Coaxial rings of sources, each at +z and at −z with a weight of √ρ, and the rings on which their field is wanted. A
+ * source is `monopoleShare` of exp(jkR)/R, and the rest its derivative along z over jk.
+ */
+export interface RingPairs {
+  readonly wavenumber: number
+  readonly monopoleShare: number
+  readonly rings: ReadonlyArray<{ readonly rho: number; readonly z: number }>
+  /** Each one's field is divided by exp(j·phase). */
+  readonly targets: ReadonlyArray<{ readonly rho: number; readonly z: number; readonly phase: number }>
+  /** For each target, the highest harmonic that each ring sends to it. */
+  readonly orders: ReadonlyArray<Int32Array>
+  /** Harmonic m has a row for each of the last targets, and two columns for each of the last rings. */
+  readonly shapes: ReadonlyArray<Omit<ComplexMatrix, "data">>
+}
+
 /** The loops that dominate the run time. Each exists in plain TypeScript and in WebAssembly SIMD. */
 export interface Kernels {
   /** A·values, or Aᵀ·values, for `width` vectors side by side. */
@@ -133,25 +170,13 @@ export interface Kernels {
    * where it is, row i holds the i-th mirror, and the result holds T[i, i − 1] at i.
    */
   readonly tridiagonalise: (packed: Float64Array, size: number) => Float64Array
+  /** `tridiagonalise` on the smaller Gram matrix of each. `onDone` hears how many are finished. */
+  readonly reduceGrams: (matrices: ReadonlyArray<ComplexMatrix>, onDone: (count: number) => void) => Reduction[]
+  /** The sources' field by azimuthal harmonic. `onDone` hears how many targets are finished. */
+  readonly greenBlocks: (pairs: RingPairs, onDone: (count: number) => void) => ComplexMatrix[]
   /** Each row x becomes x·Q, or x·Qᴴ going backwards, in place. */
   readonly reflectRows: (packed: Float64Array, vectors: ComplexMatrix, backwards: boolean) => void
 }
 
 /** Where a row of a packed triangle starts, in numbers. */
 export const packedRow = (row: number): number => row * (row + 1)
-
-/** Turns row `size` of a packed triangle into the mirror u (|u|² = 2) that leaves it only its last entry, `below`. */
-export function makeMirror(packed: Float64Array, size: number, below: Float64Array): void {
-  const start = packedRow(size)
-  const last = start + 2 * size - 2
-  let power = 0
-  for (let at = start; at < last + 2; at++) power += packed[at] * packed[at]
-  const norm = Math.sqrt(power)
-  const pivot = Math.hypot(packed[last], packed[last + 1])
-  below[2 * size] = pivot > 0 ? (-norm * packed[last]) / pivot : -norm
-  below[2 * size + 1] = pivot > 0 ? (-norm * packed[last + 1]) / pivot : 0
-  packed[last] -= below[2 * size]
-  packed[last + 1] -= below[2 * size + 1]
-  const scale = power > 0 ? 1 / Math.sqrt(norm * (norm + pivot)) : 0
-  for (let at = start; at < last + 2; at++) packed[at] *= scale
-}

@@ -1,7 +1,8 @@
-import { type ComplexMatrix, type Kernels, complexMatrix, makeMirror, packedRow } from "./kernels.ts"
+import { type ComplexMatrix, type Kernels, complexMatrix, conjugateTranspose, packedRow } from "./kernels.ts"
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
 import { besselSums } from "./plain-bessel.ts"
 import { fft } from "./plain-fft.ts"
+import { greenBlocks } from "./plain-green.ts"
 import { gather, scatter } from "./plain-stencil.ts"
 import { resample, taps } from "./plain-taps.ts"
 
@@ -70,6 +71,22 @@ function reflectBlock(packed: Float64Array, size: number): void {
   }
 }
 
+/** Turns row `size` of a packed triangle into the mirror u (|u|² = 2) that leaves it only its last entry, `below`. */
+function makeMirror(packed: Float64Array, size: number, below: Float64Array): void {
+  const start = packedRow(size)
+  const last = start + 2 * size - 2
+  let power = 0
+  for (let at = start; at < last + 2; at++) power += packed[at] * packed[at]
+  const norm = Math.sqrt(power)
+  const pivot = Math.hypot(packed[last], packed[last + 1])
+  below[2 * size] = pivot > 0 ? (-norm * packed[last]) / pivot : -norm
+  below[2 * size + 1] = pivot > 0 ? (-norm * packed[last + 1]) / pivot : 0
+  packed[last] -= below[2 * size]
+  packed[last + 1] -= below[2 * size + 1]
+  const scale = power > 0 ? 1 / Math.sqrt(norm * (norm + pivot)) : 0
+  for (let at = start; at < last + 2; at++) packed[at] *= scale
+}
+
 function tridiagonalise(packed: Float64Array, size: number): Float64Array {
   const below = new Float64Array(2 * size)
   for (let row = size - 1; row > 0; row--) {
@@ -78,6 +95,14 @@ function tridiagonalise(packed: Float64Array, size: number): Float64Array {
   }
   return below
 }
+
+const reduceGrams: Kernels["reduceGrams"] = (matrices, onDone) =>
+  matrices.map((matrix, index) => {
+    const packed = gram(matrix.rows <= matrix.columns ? matrix : conjugateTranspose(matrix))
+    const below = tridiagonalise(packed, Math.min(matrix.rows, matrix.columns))
+    onDone(index + 1)
+    return { packed, below }
+  })
 
 function reflectRows(packed: Float64Array, vectors: ComplexMatrix, backwards: boolean): void {
   for (let step = 1; step < vectors.columns; step++) {
@@ -105,5 +130,7 @@ export const plainKernels: Kernels = {
   gram,
   combineRows,
   tridiagonalise,
+  reduceGrams,
+  greenBlocks,
   reflectRows
 }

@@ -1,19 +1,17 @@
 import type { Quads } from "../complex.ts"
 import { TWO_PI, tabulate } from "../vectors.ts"
 import { type Kernels, type Stencils, TAP_BLOCK, type TapAxis } from "./kernels.ts"
-import { Workspace } from "./workspace.ts"
+import type { Workspace } from "./workspace.ts"
+import type { Workspaces } from "./workspaces.ts"
 
 /** Short calls keep the working set in the cache, and let the engine swap in optimised code between them. */
 const POINTS_PER_CALL = 512
-/** A smaller table is quicker to copy than to house. */
-const LEAST_HOUSED = 2 ** 17
-/** A table's own memory must never grow, which would detach it: this holds any one call's other operands. */
-const HOUSE_SPARE_BYTES = 2 ** 21
-const LONGEST_HOUSED_FFT = 2 ** 14
+/** No call on a table but the FFT needs more numbers than this beside it. */
+const MOST_OPERANDS = 2 ** 18
 
 const twiddleTables = new Map<number, Float64Array>()
 
-function twiddlesFor(size: number, sign: number): Float64Array {
+export function twiddlesFor(size: number, sign: number): Float64Array {
   const table =
     twiddleTables.get(sign * size) ??
     tabulate(2 * Math.ceil(0.75 * size), (at) => (at & 1 ? Math.sin : Math.cos)((sign * TWO_PI * (at >> 1)) / size))
@@ -51,28 +49,18 @@ function runStencils(
 
 /** The kernels that work on large tables. One from `newTable` lives in an instance of its own, and is never copied. */
 export function tableKernels(
-  module: WebAssembly.Module,
-  shared: Workspace
+  spaces: Workspaces
 ): Pick<Kernels, "newTable" | "fft" | "taps" | "resample" | "gather" | "scatter"> {
-  const houses = new WeakMap<ArrayBufferLike, Workspace>()
-  const spaceFor = (table: Quads): Workspace => (houses.get(table.buffer) ?? shared).clear()
+  const spaceFor = (table: Quads): Workspace => spaces.beside(table, MOST_OPERANDS)
 
   return {
     newTable(cells) {
-      if (4 * cells < LEAST_HOUSED) return new Float64Array(4 * cells)
-      try {
-        const house = new Workspace(module, 32 * cells, HOUSE_SPARE_BYTES)
-        const table = house.view(0, 4 * cells)
-        houses.set(table.buffer, house)
-        return table
-      } catch {
-        // An engine allows only so many memories at once.
-        return new Float64Array(4 * cells)
-      }
+      const house = spaces.house(4 * cells)
+      return house ? house.view(house.keep(4 * cells), 4 * cells) : new Float64Array(4 * cells)
     },
 
     fft(data, { size, sign, stride, count, step }) {
-      const space = size <= LONGEST_HOUSED_FFT ? spaceFor(data) : shared.clear()
+      const space = spaces.beside(data, 10 * size)
       const touched = data.subarray(0, 4 * ((count - 1) * step + (size - 1) * stride + 1))
       const address = space.locate(touched)
       space.wasm.fft(
@@ -89,7 +77,7 @@ export function tableKernels(
     },
 
     taps(axis, positions) {
-      const space = shared.clear()
+      const space = spaces.common.clear()
       const length = positions.length * axis.table.width
       const [firsts, weights] = [space.reserve(positions.length), space.reserve(length + TAP_BLOCK)]
       space.wasm.taps(putAxis(space, axis), space.put(positions), positions.length, firsts, weights)

@@ -1,12 +1,11 @@
 import { LEAST_ARGUMENT, millerStart } from "../bessel.ts"
 import { largest } from "../vectors.ts"
-import { BINARY } from "./binary.generated.ts"
-import { type BandMatrix, type BesselTerm, type Kernels, makeMirror, packedRow } from "./kernels.ts"
+import type { BandMatrix, BesselTerm, Kernels } from "./kernels.ts"
+import { greenBlocks } from "./simd-green.ts"
+import { matrixKernels } from "./simd-matrices.ts"
 import { tableKernels } from "./simd-tables.ts"
-import { Workspace } from "./workspace.ts"
+import { Workspaces } from "./workspaces.ts"
 
-const ROWS_PER_CALL = 16
-const SHARED_BYTES = 2 ** 24
 /** This many right-hand sides at a time stay in the cache. */
 const STRIP = 128
 
@@ -28,10 +27,8 @@ function describePoints({ x, even, odd }: BesselTerm, points: Float64Array): voi
 
 /** Throws where the engine has no WebAssembly SIMD. */
 export function simdKernels(): Kernels {
-  const text = atob(BINARY)
-  const binary = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at))
-  const module = new WebAssembly.Module(binary)
-  const space = new Workspace(module, 0, SHARED_BYTES)
+  const spaces = new Workspaces()
+  const space = spaces.common
   const { wasm } = space
   const putBand = ({ firsts, offsets, weights }: BandMatrix): number[] => [
     space.put(firsts),
@@ -40,7 +37,9 @@ export function simdKernels(): Kernels {
   ]
 
   return {
-    ...tableKernels(module, space),
+    ...tableKernels(spaces),
+    ...matrixKernels(spaces),
+    greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
 
     bandMultiply(matrix, values, width, adjoint) {
       space.clear()
@@ -97,60 +96,6 @@ export function simdKernels(): Kernels {
         wasm.addBesselTerm(coefficients, term.coefficients.length / 16, points, count, sums, orders, scratch)
       }
       return space.view(sums, 8 * orders * count).slice()
-    },
-
-    innerProducts(left, right) {
-      space.clear()
-      const [leftAt, rightAt] = [space.put(left.data), space.put(right.data)]
-      const products = space.reserve(2 * left.rows * right.rows)
-      for (let row = 0; row < left.rows; row += ROWS_PER_CALL) {
-        const rows = Math.min(ROWS_PER_CALL, left.rows - row)
-        const [from, to] = [leftAt + 16 * row * left.columns, products + 16 * row * right.rows]
-        wasm.innerProducts(from, rows, rightAt, right.rows, left.columns, to, right.rows)
-      }
-      return space.matrix(products, left.rows, right.rows)
-    },
-
-    gram({ rows, columns, data }) {
-      space.clear()
-      const [matrix, strip] = [space.put(data), space.reserve(2 * ROWS_PER_CALL * rows)]
-      const packed = new Float64Array(packedRow(rows))
-      for (let from = 0; from < rows; from += ROWS_PER_CALL) {
-        const to = Math.min(rows, from + ROWS_PER_CALL)
-        wasm.innerProducts(matrix + 16 * from * columns, to - from, matrix, to, columns, strip, to)
-        for (let row = from; row < to; row++) {
-          packed.set(space.view(strip + 16 * (row - from) * to, 2 * (row + 1)), packedRow(row))
-        }
-      }
-      return packed
-    },
-
-    combineRows(factors, matrix) {
-      space.clear()
-      const [factorsAt, matrixAt] = [space.put(factors.data), space.put(matrix.data)]
-      const sums = space.reserve(2 * factors.rows * matrix.columns)
-      wasm.combineRows(factorsAt, factors.rows, matrixAt, matrix.rows, matrix.columns, sums)
-      return space.matrix(sums, factors.rows, matrix.columns)
-    },
-
-    tridiagonalise(packed, size) {
-      space.clear()
-      const [address, work] = [space.put(packed), space.reserve(2 * size)]
-      const triangle = space.view(address, packed.length)
-      const below = new Float64Array(2 * size)
-      for (let row = size - 1; row > 0; row--) {
-        makeMirror(triangle, row, below)
-        wasm.reflectBlock(address, row, work)
-      }
-      packed.set(triangle)
-      return below
-    },
-
-    reflectRows(packed, vectors, backwards) {
-      space.clear()
-      const [mirrors, address] = [space.put(packed), space.put(vectors.data)]
-      wasm.reflectRows(mirrors, vectors.columns, address, vectors.rows, backwards ? 1 : 0)
-      vectors.data.set(space.view(address, vectors.data.length))
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { ComplexMatrix } from "./kernels.ts"
 
-type Exported =
+export type Exported =
   | "addBesselTerm"
   | "addNormalMatrix"
   | "bandMultiply"
@@ -8,13 +8,16 @@ type Exported =
   | "factorSkyline"
   | "fft"
   | "gather"
+  | "gram"
+  | "greenRow"
   | "innerProducts"
-  | "reflectBlock"
+  | "reduceGram"
   | "reflectRows"
   | "resample"
   | "scatter"
   | "substitute"
   | "taps"
+  | "tridiagonalise"
 
 const PAGE_BYTES = 65_536
 /** Every growth makes the engine collect garbage, while pages that are never touched cost nothing. */
@@ -23,18 +26,35 @@ const SPARE_PAGES = 192
 /** An instance of the kernels with a memory of its own. Operands are copied in and results out, so nothing needs freeing. */
 export class Workspace {
   readonly wasm: Record<Exported, (...values: number[]) => void>
-  private readonly memory: WebAssembly.Memory
-  /** The bytes before this hold a table that stays. */
-  private readonly floor: number
+  readonly module: WebAssembly.Module
+  readonly memory: WebAssembly.Memory
+  /** Whether other threads can work in the memory. */
+  readonly isShared: boolean
+  /** The bytes before this hold tables that stay. */
+  private floor = 0
   private top = 0
 
-  constructor(module: WebAssembly.Module, keptBytes: number, spareBytes: number) {
-    this.memory = new WebAssembly.Memory({ initial: Math.ceil((keptBytes + spareBytes) / PAGE_BYTES) })
+  constructor(module: WebAssembly.Module, bytes: number, shared = false) {
+    const initial = Math.ceil(bytes / PAGE_BYTES)
+    this.module = module
+    this.isShared = shared
+    this.memory = new WebAssembly.Memory(shared ? { initial, maximum: initial, shared } : { initial })
     this.wasm = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Workspace["wasm"]
-    this.floor = keptBytes
   }
 
-  /** Starts a call, with all but the kept table free. */
+  /** Room that no later call takes back. It holds zeros only in a new memory. */
+  keep(numbers: number): number {
+    const address = this.clear().reserve(numbers)
+    this.floor = this.top
+    return address
+  }
+
+  /** How many numbers a call can reserve before the memory must grow, less a few for their alignment. */
+  get room(): number {
+    return (this.memory.buffer.byteLength - this.floor) / 8 - 16
+  }
+
+  /** Starts a call, with all but the kept tables free. */
   clear(): Workspace {
     this.top = this.floor
     return this
@@ -69,7 +89,7 @@ export class Workspace {
     return address
   }
 
-  /** Where the values already are, if they are part of the kept table; otherwise where a copy is. */
+  /** Where the values already are, if they are part of a kept table; otherwise where a copy is. */
   locate(values: Float64Array): number {
     return this.holds(values) ? values.byteOffset : this.put(values)
   }

@@ -4,7 +4,7 @@ import {
   type DampedProblem,
   type HarmonicFit,
   type Quads,
-  dampedSystem,
+  dampedSystems,
   kernels,
   largest,
   mostLikelyDamping,
@@ -59,12 +59,14 @@ export function ringSolver(
   const full = rings.map((ring) => ring.full)
   const weights = rings.map((ring) => (ring.inUse ? 1 / Math.sqrt(ring.full.variance) : 0))
   const blocks = table.slice(0, largest(full.map(({ order }) => order)) + 1)
-  const systems = blocks.map(({ firstTarget, matrix }, m) => {
-    progress("Factoring harmonics", m + 1, blocks.length)
+  blocks.forEach(({ firstTarget, matrix }, m) => {
     for (let r = firstTarget; r < rings.length; r++)
       scale(rowOf(matrix, r - firstTarget), m <= full[r].order ? weights[r] : 0)
-    return dampedSystem(matrix)
   })
+  const systems = dampedSystems(
+    blocks.map(({ matrix }) => matrix),
+    (done) => progress("Factoring harmonics", done, blocks.length)
+  )
   const top = largest(systems.map((system) => system.scale))
   const phasors = phasorsOf(scan.positions.phase)
   const count = sum(used)
@@ -132,6 +134,7 @@ export function ringSolver(
     return {
       ...(fits === full ? solve(problems, damping, reduced) : again(data)),
       again,
+      powerAt: (other) => sum(problems.map((problem) => problem.power(other * top))),
       noiseVariance: evidence.cost(damping) / evidence.count,
       spare: channels * (count - sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(damping)))),
       damping: damping / top,

@@ -10,6 +10,8 @@ export interface Solution {
 export interface SourceFit extends Solution {
   /** The same linear map on other data: every choice made from the first data is held. */
   readonly again: (data: Quads) => Solution
+  /** The power of the sources at another damping, from a solver that can tell it without a solve. */
+  readonly powerAt?: ((damping: number) => number) | undefined
   /** Of one channel of one sample. */
   readonly noiseVariance: number
   /** How many readings are left over to measure the noise with, once the sources are determined. */
