@@ -1,5 +1,5 @@
 import { type Scan, coordinateArrays, wavelengthOf } from "@nearfar/geometry"
-import { TWO_PI, largest, median, tabulate } from "@nearfar/numerics"
+import { TWO_PI, tabulate } from "@nearfar/numerics"
 
 /** One axis of the scanner, as logged. */
 export interface Encoder {
@@ -47,18 +47,46 @@ export function encodersOf({ coordinates, z, frequency }: Scan): Encoder[] {
 export const travel = ({ wraps }: Encoder, from: number, to: number): number =>
   wraps ? to - from - TWO_PI * Math.round((to - from) / TWO_PI) : to - from
 
+/** The travel from each row to the next. */
+function stepsOf(encoder: Encoder): Float64Array {
+  const { values, wraps } = encoder
+  const steps = new Float64Array(values.length - 1)
+  for (let row = 0; row < steps.length; row++) {
+    const step = values[row + 1] - values[row]
+    steps[row] = wraps && (step > Math.PI || step < -Math.PI) ? travel(encoder, 0, step) : step
+  }
+  return steps
+}
+
 /** The usual step in each block of rows. A stuck encoder makes a block's own too small, so its neighbours' count too. */
-function usualSteps(encoder: Encoder): Float64Array {
-  const { values } = encoder
-  const steps = tabulate(values.length - 1, (row) => Math.abs(travel(encoder, values[row], values[row + 1])))
-  const own = tabulate(Math.ceil(values.length / BLOCK_ROWS), (block) => {
-    const from = Math.max(0, Math.min(block * BLOCK_ROWS, steps.length - BLOCK_ROWS))
-    return median(steps.subarray(from, from + BLOCK_ROWS))
+function usualSteps(steps: Float64Array): Float64Array {
+  const sizes = new Float64Array(Math.min(BLOCK_ROWS, steps.length))
+  const own = tabulate(Math.ceil((steps.length + 1) / BLOCK_ROWS), (block) => {
+    const from = Math.min(block * BLOCK_ROWS, steps.length - sizes.length)
+    let still = 0
+    for (let i = 0; i < sizes.length; i++) if ((sizes[i] = Math.abs(steps[from + i])) === 0) still++
+    return 2 * still > sizes.length ? 0 : sizes.sort()[sizes.length >> 1]
   })
   return own.map((step, block) => {
-    const widest = largest(own.subarray(Math.max(0, block - 1), block + 2))
+    const widest = Math.max(own[Math.max(0, block - 1)], own[Math.min(own.length - 1, block + 1)])
     return step < widest / 4 ? widest : step
   })
+}
+
+/** Nearly every row has three steps round it that run one way and are none too long, and is no jump for that alone. */
+function unsteadyRows(steps: Float64Array, usual: Float64Array): number[] {
+  const rows = [0]
+  for (let row = 1; row < steps.length - 1; row++) {
+    const step = usual[(row / BLOCK_ROWS) | 0]
+    const back = steps[row - 1]
+    const ahead = steps[row]
+    const twoAhead = ahead + steps[row + 1]
+    const one = (1 + SPARE_STEPS) * step
+    const two = one + step
+    if (back * ahead < 0 || back * back > one * one || ahead * ahead > one * one || twoAhead * twoAhead > two * two)
+      rows.push(row)
+  }
+  return [...rows, steps.length - 1, steps.length]
 }
 
 function isJump(encoder: Encoder, row: number, step: number): boolean {
@@ -76,13 +104,10 @@ function isJump(encoder: Encoder, row: number, step: number): boolean {
   return true
 }
 
-/** Marks the rows at which an encoder jumps away from those round it. Many are sound, such as a return to the centre. */
-export function findJumps(encoders: ReadonlyArray<Encoder>): Uint8Array {
-  const marks = new Uint8Array(encoders[0].values.length)
-  for (const encoder of encoders) {
-    const steps = usualSteps(encoder)
-    for (let row = 0; row < marks.length; row++)
-      if (isJump(encoder, row, steps[Math.floor(row / BLOCK_ROWS)])) marks[row] = 1
-  }
-  return marks
-}
+/** The rows at which an encoder jumps away from those round it. Many are sound, such as a return to the centre. */
+export const findJumps = (encoders: ReadonlyArray<Encoder>): number[] =>
+  encoders.flatMap((encoder) => {
+    const steps = stepsOf(encoder)
+    const usual = usualSteps(steps)
+    return unsteadyRows(steps, usual).filter((row) => isJump(encoder, row, usual[Math.floor(row / BLOCK_ROWS)]))
+  })

@@ -1,8 +1,8 @@
-import { type Scan, pickSamples, radiiOf, withPositions } from "@nearfar/geometry"
-import { dot, findPeak, largest, pick, quadPowers, smallest, tabulate } from "@nearfar/numerics"
+import { type Scan, pickSamples, withPositions } from "@nearfar/geometry"
+import { dot, findPeak, largest, quadPowers, smallest, tabulate } from "@nearfar/numerics"
 import type { LocalField } from "./local-field.ts"
 import { type Estimate, type Path, positionsOnPath } from "./path.ts"
-import { type Point, type Readings, readingsOf, rowsWhere } from "./readings.ts"
+import { type Point, type Positions, readingsAt, readingsOf } from "./readings.ts"
 import type { Suspects } from "./suspects.ts"
 import { type Trial, errorBeyondDrift, hasPlausiblePower, tryAt } from "./trial.ts"
 
@@ -18,10 +18,9 @@ export interface WildRow {
 /** All that is known of a scan's positions. */
 export interface Survey {
   readonly scan: Scan
-  readonly readings: Readings
+  readonly positions: Positions
   readonly path: Path
   readonly suspects: Suspects
-  readonly trusted: ReadonlyArray<number>
   readonly field: LocalField
 }
 
@@ -51,7 +50,7 @@ type Placed = Trial & { readonly position: ReadonlyArray<number> }
 
 function tryMoved({ scan, field }: Survey, row: number, position: ReadonlyArray<number>): Placed {
   const moved = withPositions(pickSamples(scan, Uint32Array.of(row)), new Map([[0, position]]))
-  return { position, ...tryAt(field, readingsOf(moved), 0) }
+  return { position, ...tryAt(field, readingsOf(moved)) }
 }
 
 /** The position within the estimates at which a row's voltage fits best. At most one encoder has a spread. */
@@ -70,11 +69,11 @@ function search(survey: Survey, row: number, estimates: ReadonlyArray<Estimate>)
 }
 
 /** Whether another row of the same channel was read at this point, so that no reading is missing there. */
-function isTaken({ scan: { channel }, readings }: Survey, row: number, { x, y }: Point): boolean {
-  const margin = SAME_PLACE * readings.wavelength
+function isTaken({ scan: { channel }, positions }: Survey, row: number, { x, y }: Point): boolean {
+  const margin = SAME_PLACE * positions.wavelength
   const isThere = (other: number): boolean =>
-    Math.abs(readings.x[other] - x) < margin && Math.abs(readings.y[other] - y) < margin
-  return readings.x.some((_, other) => isThere(other) && other !== row && channel?.[other] === channel?.[row])
+    Math.abs(positions.x[other] - x) < margin && Math.abs(positions.y[other] - y) < margin
+  return positions.x.some((_, other) => isThere(other) && other !== row && channel?.[other] === channel?.[row])
 }
 
 /** The free position on the scanner's path that explains a row's voltage best, with so many encoders left to search. */
@@ -95,30 +94,34 @@ function bestOnPath(survey: Survey, row: number, searched: 0 | 1): Placed | unde
  * dropped out before, at `knownWrong`, drift is not given the benefit of the doubt.
  */
 export function findWildRows(survey: Survey, knownWrong: ReadonlyMap<number, Point>): WildRow[] {
-  const { readings, suspects, trusted, field } = survey
-  const peak = largest(pick(quadPowers(readings.values), trusted))
-  const radii = radiiOf(readings)
-  const margin = SAME_PLACE * readings.wavelength
-  const outerRadius = largest(pick(radii, trusted)) + margin
-  const [xs, ys, zs] = [readings.x, readings.y, readings.z].map((values) => pick(values, trusted))
+  const { scan, positions, suspects, field } = survey
+  let strongest: number | undefined
+  const peak = (): number =>
+    (strongest ??= largest(quadPowers(readingsOf(scan).values).filter((_, row) => !suspects.any.has(row))))
+  const margin = SAME_PLACE * positions.wavelength
+  const radiusOf = (row: number): number => Math.hypot(positions.x[row], positions.y[row])
+  const jumpsOut = (row: number): boolean =>
+    suspects.jumps.has(row) &&
+    !positions.x.some((_, other) => radiusOf(other) + margin >= radiusOf(row) && !suspects.any.has(other))
+  /** Whether a coordinate lies within the span of the trusted rows' own. */
   const isAmong = (all: Float64Array, value: number): boolean =>
-    value >= smallest(all) - margin && value <= largest(all) + margin
+    [1, -1].every((side) => all.some((other, row) => side * (other - value) >= -margin && !suspects.any.has(row)))
 
   const isKnownWrong = (row: number, { point }: Trial): boolean =>
     [...knownWrong].some(([other, { x, y }]) => other !== row && Math.hypot(x - point.x, y - point.y) < margin)
 
   /** Whether the position on the path is the true one. */
   function isBetter(row: number, logged: Trial, onPath: Placed): boolean {
-    if (suspects.outside[row]) return true
+    if (suspects.outside.has(row)) return true
     // In the noise a voltage proves nothing, but a hole in the pattern just where the path leads does.
     // A row that only jitters, or lies at a height like the others', still fills its own place and leaves no hole.
     const shift = Math.max(Math.abs(onPath.point.x - logged.point.x), Math.abs(onPath.point.y - logged.point.y))
-    const hasLeftGrid = suspects.offGrid?.[row] === 1 || shift > margin || !isAmong(zs, logged.point.z)
-    const breaksPattern = (survey.path.isGrid && hasLeftGrid) || (suspects.jumps[row] === 1 && radii[row] > outerRadius)
-    const isHole = isAmong(xs, onPath.point.x) && isAmong(ys, onPath.point.y)
+    const hasLeftGrid = suspects.offGrid?.has(row) || shift > margin || !isAmong(positions.z, logged.point.z)
+    const breaksPattern = (survey.path.isGrid && hasLeftGrid) || jumpsOut(row)
+    const isHole = isAmong(positions.x, onPath.point.x) && isAmong(positions.y, onPath.point.y)
     if (breaksPattern && isHole && onPath.error < NO_WORSE * logged.error) return true
     if (isKnownWrong(row, logged)) return BETTER * onPath.error < logged.error
-    const mayHaveDrifted = suspects.repeated[row] === 1 || radii[row] < margin
+    const mayHaveDrifted = suspects.repeated.has(row) || radiusOf(row) < margin
     const against = mayHaveDrifted
       ? Math.max(errorBeyondDrift(logged), SHARE_DESPITE_DRIFT * logged.error)
       : logged.error
@@ -127,25 +130,28 @@ export function findWildRows(survey: Survey, knownWrong: ReadonlyMap<number, Poi
 
   /** Whether the logged position is wrong, wherever the true one may be. */
   function isRefuted(row: number, logged: Trial): boolean {
-    if (suspects.outside[row]) return true
+    if (suspects.outside.has(row)) return true
     // Near the centre the probe turns quickly, and a wrong probe frame is no fault of the encoders.
-    if (radii[row] < readings.wavelength / 2 && hasPlausiblePower(logged) && !isKnownWrong(row, logged)) return false
+    if (radiusOf(row) < positions.wavelength / 2 && hasPlausiblePower(logged) && !isKnownWrong(row, logged))
+      return false
     const { variance, value: expected } = logged.prediction
     const level = Math.max(dot(logged.value, logged.value), dot(expected, expected))
-    const error = suspects.repeated[row] ? errorBeyondDrift(logged) : logged.error
-    return error > Math.max(REFUTED * variance, GROSS_SHARE * level, HARMLESS * peak)
+    const error = suspects.repeated.has(row) ? errorBeyondDrift(logged) : logged.error
+    return error > Math.max(REFUTED * variance, GROSS_SHARE * level, HARMLESS * peak())
   }
 
   function judge(row: number): WildRow[] {
-    const logged = tryAt(field, readings, row)
-    const wild = { row, error: logged.error / peak }
+    const logged = tryAt(field, readingsAt(scan, [row]))
+    const hasOtherSigns = suspects.outside.has(row) || survey.path.isGrid || jumpsOut(row) || isKnownWrong(row, logged)
+    if (!hasOtherSigns && logged.error <= FITS * logged.prediction.variance) return []
+    const wild = { row, error: logged.error / peak() }
     const fixed = bestOnPath(survey, row, 0)
     if (fixed !== undefined && isBetter(row, logged, fixed)) return [{ ...wild, position: fixed.position }]
     if (!isRefuted(row, logged)) return []
     // A search can fit a voltage by chance, so it only places rows that are known to be wild.
     const found = bestOnPath(survey, row, 1)
-    const allowed = MOST_SEARCH_VARIANCE[suspects.repeated[row] ? "cluster" : "lone"] * peak
+    const allowed = MOST_SEARCH_VARIANCE[suspects.repeated.has(row) ? "cluster" : "lone"] * peak()
     return [found && found.prediction.variance <= allowed ? { ...wild, position: found.position } : wild]
   }
-  return rowsWhere(radii.length, (row) => suspects.any[row] === 1).flatMap(judge)
+  return [...suspects.any].sort((a, b) => a - b).flatMap(judge)
 }

@@ -1,4 +1,13 @@
-import { type Lengths, type Scan, heightsOf, layoutOf, nameSample, sampleCount, wavelengthOf } from "@nearfar/geometry"
+import {
+  type Lengths,
+  type Scan,
+  heightsOf,
+  layoutOf,
+  nameSample,
+  pickSamples,
+  sampleCount,
+  wavelengthOf
+} from "@nearfar/geometry"
 import { type ComplexArray, type Quads, complexZeros, tabulate, toQuads } from "@nearfar/numerics"
 import { probeAzimuths, toFixedFrame } from "@nearfar/probe"
 import { nameSampleAt } from "@nearfar/sampling"
@@ -10,12 +19,16 @@ export interface Point {
   readonly z: number
 }
 
-/** A scan's rows in Cartesian form, whatever its scanner and probe frame. */
-export interface Readings {
+/** A scan's positions in Cartesian form, whatever its scanner. */
+export interface Positions {
   readonly wavelength: number
   readonly x: Lengths
   readonly y: Lengths
   readonly z: Float64Array
+}
+
+/** A scan's rows in Cartesian form, whatever its scanner and probe frame. */
+export interface Readings extends Positions {
   /** Vx and Vy. A row that holds one channel has its voltage along that channel's axis. */
   readonly values: Quads
   /** For a scan of separate passes: the azimuth of the probe's axis in each row. */
@@ -23,11 +36,15 @@ export interface Readings {
 }
 
 /** Where a row says that it was read. */
-export const pointOf = ({ x, y, z }: Readings, row: number): Point => ({ x: x[row], y: y[row], z: z[row] })
+export const pointOf = ({ x, y, z }: Positions, row: number): Point => ({ x: x[row], y: y[row], z: z[row] })
+
+export function positionsOf(scan: Scan): Positions {
+  const layout = layoutOf(scan)
+  return { wavelength: wavelengthOf(scan.frequency), x: layout.x, y: layout.y, z: heightsOf(layout) }
+}
 
 /** A row that holds both channels, among rows that hold one, counts as v1 here. */
 export function readingsOf(scan: Scan): Readings {
-  const layout = layoutOf(scan)
   const { channel } = scan
   const held = (values: ComplexArray | undefined, isSecond: boolean): ComplexArray => {
     const { re, im } = values ?? complexZeros(sampleCount(scan))
@@ -38,14 +55,15 @@ export function readingsOf(scan: Scan): Readings {
   const { vx, vy } = toFixedFrame(channel ? { ...scan, v1: held(scan.v1, false), v2: held(scan.v2, true) } : scan)
   const turn = channel && probeAzimuths(scan)
   return {
-    wavelength: wavelengthOf(scan.frequency),
-    x: layout.x,
-    y: layout.y,
-    z: heightsOf(layout),
+    ...positionsOf(scan),
     values: toQuads(vx, vy),
     axes: channel && tabulate(channel.length, (i) => (turn?.[i] ?? 0) + (channel[i] === 2 ? Math.PI / 2 : 0))
   }
 }
+
+/** The readings of these rows alone. A sound scan is judged by a few dozen, so the rest are never converted. */
+export const readingsAt = (scan: Scan, rows: Iterable<number>): Readings =>
+  readingsOf(pickSamples(scan, Uint32Array.from(rows)))
 
 /** Each of two files counts its own lines, so a row of one pass says which. */
 export function nameRow({ lines, channel }: Scan, row: number, at?: Pick<Point, "x" | "y">): string {
@@ -58,17 +76,4 @@ export function rowsWhere(count: number, holds: (row: number) => boolean): numbe
   const rows: number[] = []
   for (let row = 0; row < count; row++) if (holds(row)) rows.push(row)
   return rows
-}
-
-/** The `count` rows of least `distanceTo`, nearest first. */
-export function nearestRows(rows: ReadonlyArray<number>, count: number, distanceTo: (row: number) => number): number[] {
-  const best: Array<{ readonly row: number; readonly distance: number }> = []
-  for (const row of rows) {
-    const distance = distanceTo(row)
-    if (best.length === count && !(distance < best[count - 1].distance)) continue
-    const place = best.findIndex((other) => distance < other.distance)
-    best.splice(place < 0 ? best.length : place, 0, { row, distance })
-    if (best.length > count) best.pop()
-  }
-  return best.map(({ row }) => row)
 }

@@ -17,10 +17,10 @@ const MOST_POWER_DRIFT = 2
 /** The wave from an aperture's rim can double the field on the axis alone. */
 const AXIS_GAIN = 4
 
-/** Compares a row's voltage with the prediction at its position. */
-export function tryAt(field: LocalField, readings: Readings, row: number): Trial {
-  const [point, value] = [pointOf(readings, row), readings.values.subarray(4 * row, 4 * row + 4)]
-  const prediction = field(point, readings.axes?.[row])
+/** Compares a single reading with the prediction at its position. */
+export function tryAt(field: LocalField, reading: Readings): Trial {
+  const [point, value] = [pointOf(reading, 0), reading.values]
+  const prediction = field(point, reading.axes?.[0])
   const miss = difference(value, prediction.value)
   return { point, value, prediction, error: dot(miss, miss) }
 }

@@ -15,7 +15,7 @@ import type { Outlier } from "@nearfar/transform"
 import { encodersOf } from "./encoders.ts"
 import { type Survey, type WildRow, findWildRows } from "./judge.ts"
 import { localField } from "./local-field.ts"
-import { nameRow, pointOf, readingsOf, rowsWhere } from "./readings.ts"
+import { nameRow, pointOf, positionsOf, readingsOf } from "./readings.ts"
 import { findSuspects } from "./suspects.ts"
 
 /** With fewer sound rows than this, too few are left to predict a suspect from. */
@@ -35,13 +35,12 @@ export interface Mended {
 function surveyOf(scan: Scan, moved: ReadonlyMap<number, unknown> = new Map()): Survey | undefined {
   const count = sampleCount(scan)
   if (count < FEWEST_TRUSTED) return undefined
-  const [readings, encoders] = [readingsOf(scan), encodersOf(scan)]
-  const suspects = findSuspects(scan, readings, encoders)
-  const trusted = rowsWhere(count, (row) => suspects.any[row] === 0)
-  if (trusted.length === count || trusted.length < FEWEST_TRUSTED) return undefined
-  const isSound = (row: number): boolean => suspects.any[row] === 0 && !moved.has(row)
+  const [positions, encoders] = [positionsOf(scan), encodersOf(scan)]
+  const suspects = findSuspects(scan, positions, encoders)
+  if (suspects.any.size === 0 || count - suspects.any.size < FEWEST_TRUSTED) return undefined
+  const isSound = (row: number): boolean => !suspects.any.has(row) && !moved.has(row)
   const path = { encoders, isSound, isGrid: suspects.offGrid !== undefined }
-  return { scan, readings, path, suspects, trusted, field: localField(readings, trusted, scan.antenna?.radius) }
+  return { scan, positions, path, suspects, field: localField(scan, positions, suspects.any) }
 }
 
 /** Each row that is found helps to judge the others, so the search is repeated until it finds nothing new. */
@@ -55,7 +54,7 @@ function moveWildRows(first: Survey): {
   let scan = first.scan
   let last: Survey | undefined = first
   for (let round = 0; last !== undefined && round < MOST_ROUNDS; round++) {
-    const knownWrong = new Map(Array.from(wild.keys(), (row) => [row, pointOf(first.readings, row)]))
+    const knownWrong = new Map(Array.from(wild.keys(), (row) => [row, pointOf(first.positions, row)]))
     const isNews = ({ row, position }: WildRow): boolean =>
       !moves.has(row) && (position !== undefined || !wild.has(row))
     const news = findWildRows(last, knownWrong).filter(isNews)
@@ -80,7 +79,7 @@ export function mendPositions(given: Scan): Mended {
   if (survey === undefined) return unchanged
   const { scan, last, wild } = moveWildRows(survey)
   const lost = wild.filter(({ position }) => position === undefined).map(({ row }) => row)
-  const between = rowsWhere(sampleCount(scan), (row) => last?.suspects.offGrid?.[row] === 1 && !lost.includes(row))
+  const between = [...(last?.suspects.offGrid ?? [])].filter((row) => !lost.includes(row))
   const grid = last && completedGrid(last, lost, between)
   const dropped = new Set(grid ? [...lost.slice(grid.filled), ...between] : lost)
   const warnings = [...wildWarnings(survey, wild, grid?.filled ?? 0), ...inMotionWarnings(scan, grid ? between : [])]
@@ -90,8 +89,8 @@ export function mendPositions(given: Scan): Mended {
     outliers: wild.map(({ row, error }) => ({
       index: row,
       line: scan.lines?.[row],
-      x: metres(survey.readings.x[row]),
-      y: metres(survey.readings.y[row]),
+      x: metres(survey.positions.x[row]),
+      y: metres(survey.positions.y[row]),
       errorDb: powerDb(error)
     }))
   }
@@ -102,7 +101,7 @@ export function mendPositions(given: Scan): Mended {
  * the lost rows standing in its holes, reading what the neighbours predict.
  */
 function completedGrid(
-  { scan, suspects, readings, field }: Survey,
+  { scan, suspects, field }: Survey,
   lost: ReadonlyArray<number>,
   between: ReadonlyArray<number>
 ): { readonly scan: Scan; readonly filled: number } | undefined {
@@ -118,7 +117,7 @@ function completedGrid(
     z: scan.distance
   }))
   const predictions = points.map((point) => field(point))
-  const peak = largest(quadPowers(readings.values))
+  const peak = largest(quadPowers(readingsOf(scan).values))
   if (predictions.some(({ variance }) => !(variance <= MOST_FILL_VARIANCE * peak))) return undefined
   const filledIn = (values: ComplexArray | undefined, offset: number): ComplexArray | undefined => {
     if (values === undefined) return undefined
@@ -131,10 +130,10 @@ function completedGrid(
 }
 
 /** A row by its line, and by its position in the log's own terms. */
-function describeRow({ scan, readings }: Survey, row: number): string {
+function describeRow({ scan, positions }: Survey, row: number): string {
   const { coordinates, z } = scan
   const height = z ? `, z = ${formatLength(z[row])}` : ""
-  if (coordinates.kind === "cartesian") return nameRow(scan, row, pointOf(readings, row)) + height
+  if (coordinates.kind === "cartesian") return nameRow(scan, row, pointOf(positions, row)) + height
   const position =
     coordinates.kind === "polar"
       ? `ρ = ${formatLength(coordinates.rho[row])}, φ = ${formatAngle(coordinates.phi[row])}`

@@ -14,8 +14,7 @@ const isOneTurn = (span: number): boolean => span > LEAST_TURN && span < MOST_TU
 export function angleUnitFault(coordinates: Coordinates): string | undefined {
   if (coordinates.kind === "cartesian") return undefined
   const [first, second] = coordinateArrays(coordinates)
-  const [name, azimuths, outward] =
-    coordinates.kind === "polar" ? ["phi", second, first.map(Math.abs)] : ["alpha", first, second.map(Math.abs)]
+  const [name, azimuths, across] = coordinates.kind === "polar" ? ["phi", second, first] : ["alpha", first, second]
   const span = spanOf(azimuths)
   const advice = (unit: string): string =>
     `Give --angle-unit ${unit}, or rename the columns with --columns if they state a unit.`
@@ -23,6 +22,7 @@ export function angleUnitFault(coordinates: Coordinates): string | undefined {
     return `The angle ${name} spans only ${toDegrees(span).toFixed(2)}°: the angles are radians that were read as degrees. ${advice("rad")}`
   }
   if (!isOneTurn(span * deg(1))) return undefined
+  const outward = across.map(Math.abs)
   const middle = median(outward)
   if (spanOf(azimuths.filter((_, i) => outward[i] >= middle)) < OUTER_SHARE * span) return undefined
   return `The angle ${name} spans ${span.toFixed(0)} radians: the angles are degrees that were read as radians. ${advice("deg")}`
