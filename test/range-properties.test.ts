@@ -5,7 +5,7 @@ import { judge, namedFaults, randomRange, simulatedCodes, valueErrors } from "./
 import { hardScan } from "./hard-scans.ts"
 import { simulate, transform, upTo } from "./scans.ts"
 
-/** Set `RANGE_SEEDS` for more. The figures in docs/range.md are from 29. */
+/** Set `RANGE_SEEDS` for more. The figures in docs/methods.md are from 29. */
 const SEEDS = Number(process.env.RANGE_SEEDS ?? 8)
 const correcting = { steps: [correctFaults()] }
 const mean = (values) => sum(values) / values.length

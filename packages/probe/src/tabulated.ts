@@ -105,24 +105,25 @@ const findAxis = Effect.fnUntraced(function* (
 
 function samplingWarnings({ theta, widestStep, fewestAzimuths }: HarmonicTable): Warning[] {
   const reach = theta[theta.length - 1]
-  const doubts: Array<[boolean, string, string]> = [
-    [
-      reach < Math.PI / 2 - SAME_ANGLE,
+  const warnings: Warning[] = []
+  const warn = (code: string, fault: string): void =>
+    void warnings.push({ code, message: `The probe's pattern ${fault}` })
+  if (reach < Math.PI / 2 - SAME_ANGLE)
+    warn(
       "probe-coverage",
       `ends at θ = ${formatAngle(reach)}. Beyond that the far field is flagged and set to zero, which raises the directivity. Tabulate it to 90°.`
-    ],
-    [
-      widestStep > COARSE_STEP + SAME_ANGLE,
+    )
+  if (widestStep > COARSE_STEP + SAME_ANGLE)
+    warn(
       "probe-coarse",
       `has steps of ${formatAngle(widestStep)} in θ, and is interpolated between them. Tabulate it at 5° or less.`
-    ],
-    [
-      fewestAzimuths < 8,
+    )
+  if (fewestAzimuths < 8)
+    warn(
       "probe-few-cuts",
       `has only ${fewestAzimuths} values of φ, which describe a probe of first order and no other. Tabulate it at 15° or less.`
-    ]
-  ]
-  return doubts.filter(([holds]) => holds).map(([, code, text]) => ({ code, message: `The probe's pattern ${text}` }))
+    )
+  return warnings
 }
 
 /** The response that one table gives, at its own frequency. */
