@@ -28,3 +28,13 @@ export function times(real: v128, imaginary: v128, value: v128): v128 {
 export function conjugate(value: v128): v128 {
   return f64x2.mul(value, f64x2(1, -1))
 }
+
+/** target += weight · source, on quads: the two channels of one element. */
+export function addQuad(target: usize, weight: v128, source: usize): void {
+  v128.store(target, f64x2.add(v128.load(target), f64x2.mul(weight, v128.load(source))))
+  v128.store(target, f64x2.add(v128.load(target, 16), f64x2.mul(weight, v128.load(source, 16))), 16)
+}
+
+export function laneSum(value: v128): f64 {
+  return f64x2.extract_lane(value, 0) + f64x2.extract_lane(value, 1)
+}

@@ -7,7 +7,7 @@ function horner(sum: v128, square: v128, coefficient: f64): v128 {
 }
 
 /** Each pair of vectors, re and im, becomes the quad of (re + j·im)·exp(2πj·turns), good to 1e-12. */
-function turnValues(values: usize, turns: usize, count: i32): void {
+export function turnValues(values: usize, turns: usize, count: i32): void {
   for (const end = values + ((<usize>count) << 5); values < end; values += 32, turns += 16) {
     // Taylor's series at a quarter of the angle, which is then doubled twice.
     const whole = v128.load(turns)

@@ -1,4 +1,5 @@
 // The SIMD twins of src/kernels/plain-taps.ts.
+import { addQuad } from "./complex"
 import { gather } from "./stencil"
 
 /** Writes one position's weights, and up to seven numbers past them. Returns its first node. */
@@ -30,26 +31,39 @@ function wrap(index: i32, period: i32): i32 {
   return rest < 0 ? rest + period : rest
 }
 
-/** An axis is five numbers (width, degree, scale, shift, period) and then, from byte 48, its coefficients. */
-function axisTaps(axis: usize, position: f64, weights: usize): i32 {
-  const first = tapsAt(
-    axis + 48,
-    <i32>load<f64>(axis),
-    <i32>load<f64>(axis, 8),
-    position * load<f64>(axis, 16) + load<f64>(axis, 24),
-    weights
-  )
-  return wrap(first, <i32>load<f64>(axis, 32))
+// An axis is five numbers (width, degree, scale, shift, period) and then, from byte 48, its coefficients.
+
+export function widthOf(axis: usize): i32 {
+  return <i32>load<f64>(axis)
+}
+
+export function periodOf(axis: usize): i32 {
+  return <i32>load<f64>(axis, 32)
+}
+
+export function axisTaps(axis: usize, position: f64, weights: usize): i32 {
+  const steps = position * load<f64>(axis, 16) + load<f64>(axis, 24)
+  return wrap(tapsAt(axis + 48, widthOf(axis), <i32>load<f64>(axis, 8), steps, weights), periodOf(axis))
 }
 
 export function taps(axis: usize, positions: usize, count: i32, firsts: usize, weights: usize): void {
-  const bytes = (<usize>load<f64>(axis)) << 3
+  const bytes = (<usize>widthOf(axis)) << 3
   for (let i: usize = 0; i < <usize>count; i++) {
     store<i32>(firsts + (i << 2), axisTaps(axis, load<f64>(positions + (i << 3)), weights + i * bytes))
   }
 }
 
-/** `scratch` has room for a start, and for the weights of both axes. */
+/** Writes the weighted sum of `count` rows of a table. */
+function collapseRows(from: usize, columns: i32, count: i32, weights: usize, to: usize): void {
+  const bytes = (<usize>columns) << 5
+  memory.fill(to, 0, bytes)
+  for (let row = 0; row < count; row++, from += bytes, weights += 8) {
+    const weight = v128.load64_splat(weights)
+    for (let at: usize = 0; at < bytes; at += 32) addQuad(to + at, weight, from + at)
+  }
+}
+
+/** `scratch` has room for four numbers, for the weights of both axes, and for a row of the table. */
 export function resample(
   table: usize,
   columns: i32,
@@ -62,21 +76,29 @@ export function resample(
   copies: i32,
   scratch: usize
 ): void {
-  const rowTaps = <i32>load<f64>(down),
-    columnTaps = <i32>load<f64>(across)
-  const rowWeights = scratch + 16,
-    columnWeights = rowWeights + ((<usize>(rowTaps + 8)) << 3)
-  const period = <i32>load<f64>(across, 32)
-  let row = 0
-  let previous: f64 = NaN
-  for (let i: usize = 0; i < <usize>count; i++) {
+  const rowTaps = widthOf(down),
+    columnTaps = widthOf(across)
+  const unit = scratch + 16,
+    rowWeights = unit + 16,
+    columnWeights = rowWeights + ((<usize>(rowTaps + 8)) << 3),
+    collapsed = columnWeights + ((<usize>(columnTaps + 8)) << 3)
+  const period = periodOf(across)
+  store<f64>(unit, 1)
+  for (let i: usize = 0, end: usize = 0; i < <usize>count;) {
     const position = load<f64>(rowPositions + (i << 3))
-    if (position != previous) row = axisTaps(down, position, rowWeights)
-    previous = position
-    const column = axisTaps(across, load<f64>(columnPositions + (i << 3)), columnWeights)
-    for (let copy = 0; copy < copies; copy++, values += 32) {
-      store<i32>(scratch, row * columns + ((column + (copy * period) / copies) % period))
-      gather(table, columns, 1, rowTaps, columnTaps, scratch, rowWeights, columnWeights, values)
+    do end++
+    while (end < <usize>count && load<f64>(rowPositions + (end << 3)) == position)
+    const row = table + ((<usize>(axisTaps(down, position, rowWeights) * columns)) << 5)
+    // Many points on one line, such as a cone of a pattern, are quicker to read from that line alone.
+    const isLong = <i32>(end - i) * copies * columnTaps > 2 * columns
+    if (isLong) collapseRows(row, columns, rowTaps, rowWeights, collapsed)
+    for (; i < end; i++) {
+      const column = axisTaps(across, load<f64>(columnPositions + (i << 3)), columnWeights)
+      for (let copy = 0; copy < copies; copy++, values += 32) {
+        store<i32>(scratch, (column + (copy * period) / copies) % period)
+        if (isLong) gather(collapsed, columns, 1, 1, columnTaps, scratch, unit, columnWeights, values)
+        else gather(row, columns, 1, rowTaps, columnTaps, scratch, rowWeights, columnWeights, values)
+      }
     }
   }
 }

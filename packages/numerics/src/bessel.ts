@@ -1,5 +1,5 @@
 /** Below this the recurrence could overflow, and J₀ = 1 is all that is left. */
-export const LEAST_ARGUMENT = 1e-12
+const LEAST_ARGUMENT = 1e-12
 
 /** The even order from which the backward recurrence reaches full precision. */
 export const millerStart = (x: number): number => 2 * Math.ceil((x + 11 * Math.cbrt(x) + 6) / 2)

@@ -116,15 +116,39 @@ test("the band kernels match their plain twins", async () => {
   )
 })
 
-test("Bessel sums match their plain twin", () => {
+test("the harmonics on cones match their plain twin", () => {
   const random = seededRandom(3)
-  const terms = [3, 40, 60].map((orders) => ({
-    coefficients: randomArray(random, 16 * orders),
-    x: Float64Array.of(0, 1e-9, 0.4, 7, orders),
-    even: randomArray(random, 5),
-    odd: randomArray(random, 5)
-  }))
-  expect(gap(simd.besselSums(terms, 60), plainKernels.besselSums(terms, 60))).toBeLessThan(1e-11)
+  const rings = [1e-13, 0.4, 7, 30].map((rho) => ({ rho, z: random.uniform(0, 9) }))
+  const strengths = Array.from({ length: 60 }, (_, m) => randomMatrix(random, 4, 8 - 2 * Math.floor(m / 15)))
+  const sources = { wavenumber: 2, rings, strengths, factors: randomArray(random, 60) }
+  const cones = { thetas: Float64Array.of(0, 1.5, -1e-9, ...randomArray(random, 18)), size: 128, columns: 131 }
+  const [ours, theirs] = [simd, plainKernels].map(({ coneHarmonics }) => {
+    const table = randomArray(random, 4 * 21 * 131)
+    coneHarmonics(sources, cones, table)
+    return table
+  })
+  expect(gap(ours, theirs)).toBeLessThan(1e-11)
+})
+
+test("the kernels of a harmonic fit match their plain twins", async () => {
+  const grid = { axis: circleAxis(griddingKernel(2, 1e-10), 64), correction: randomArray(seededRandom(1), 17) }
+  await check(fc.nat(), fc.integer({ min: 0, max: 16 }), size, (seed, order, count) => {
+    const random = seededRandom(seed)
+    const angles = randomArray(random, count).map((x) => 9 * x)
+    const [harmonics, values, factors] = [8 * order + 4, 4 * count, 512].map((length) => randomArray(random, length))
+    // The lags of a positive definite matrix, with a bound on the variance that stops some recursions early.
+    const lags = randomArray(random, 4 * count).map((x, at) => (at === 0 ? 2 : at < 4 ? 0 : (3 * x) / at))
+    const [ours, theirs] = [simd, plainKernels].map(({ circleValues, circleMoments, durbin, solveToeplitz }) => {
+      const { predictor, error, variance } = durbin(lags, 0.55)
+      return [
+        circleValues(grid, angles, harmonics),
+        circleMoments(grid, angles, values, order),
+        Float64Array.of(error, variance, ...predictor),
+        solveToeplitz(factors, values)
+      ]
+    })
+    ours.forEach((result, i) => expect(gap(result, theirs[i])).toBeLessThan(1e-11))
+  })
 })
 
 test("matrix products match their plain twins", async () => {

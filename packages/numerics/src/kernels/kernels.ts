@@ -99,12 +99,35 @@ export interface FftBatch {
   readonly step: number
 }
 
-/** At each point, J_m(x)·(even·E_m + odd·O_m), where `coefficients` holds eight numbers of E_m and then eight of O_m. */
-export interface BesselTerm {
-  readonly coefficients: Float64Array
-  readonly x: Float64Array
-  readonly even: Float64Array
-  readonly odd: Float64Array
+/** The even steps round a circle from which a Fourier series is interpolated. */
+export interface SeriesGrid {
+  readonly axis: TapAxis
+  /** Undoes the interpolation kernel's taper, for each harmonic. */
+  readonly correction: Float64Array
+}
+
+/** What Durbin's recursion finds of a Toeplitz matrix's inverse. */
+export interface Prediction {
+  /** The first column times `error`, re and im interleaved; it starts with 1. */
+  readonly predictor: Float64Array
+  readonly error: number
+  /** The mean of the diagonal. */
+  readonly variance: number
+}
+
+/** Rings of sources as in `RingPairs`, with their strengths. */
+export interface RingSources extends Pick<RingPairs, "wavenumber" | "rings"> {
+  /** For each m, the rows are two channels at +m and then at −m. A higher m reaches no more of the last rings. */
+  readonly strengths: ReadonlyArray<ComplexMatrix>
+  /** Each harmonic is multiplied by its own. */
+  readonly factors: Float64Array
+}
+
+/** Cones of equal θ. Each is a row of a table `columns` wide, with its harmonics laid out for an FFT of `size` points. */
+export interface Cones {
+  readonly thetas: Float64Array
+  readonly size: number
+  readonly columns: number
 }
 
 /** What `tridiagonalise` leaves of a matrix: the mirrors and diagonal in `packed`, and T[i, i − 1] at i of `below`. */
@@ -137,8 +160,16 @@ export interface Kernels {
   readonly factorNormal: (parts: ReadonlyArray<BandMatrix>, factor: Skyline, shift: number) => void
   /** The x of L Lᵀ x = rhs, or of L Lᵀ x = Aᵀ·rhs if a matrix A is given. */
   readonly substitute: (factor: Skyline, rhs: Float64Array, width: number, matrix?: BandMatrix) => Float64Array
-  /** The terms' sum: eight numbers for each point and each m below `orders`. */
-  readonly besselSums: (terms: ReadonlyArray<BesselTerm>, orders: number) => Float64Array
+  /** Σₘ cₘ exp(jmφ) at each angle. Harmonic m of a series of order M is the quad at index M + m. */
+  readonly circleValues: (grid: SeriesGrid, angles: Float64Array, harmonics: Quads) => Quads
+  /** The adjoint: Σ v exp(−jmφ) over the angles, for |m| ≤ order. */
+  readonly circleMoments: (grid: SeriesGrid, angles: Float64Array, values: Quads, order: number) => Quads
+  /** Durbin's recursion for T[i, k] = lags[i − k], grown to the largest odd size that keeps the variance in bounds. */
+  readonly durbin: (lags: Quads, mostVariance: number) => Prediction
+  /** (A Aᴴ − B Bᴴ)·values times the FFT's size squared, from the spectra of two triangular Toeplitz matrices as quads. */
+  readonly solveToeplitz: (factors: Quads, values: Quads) => Quads
+  /** Writes j^|m| Σₛ cₘₛ J_|m|(kρₛ sin θ) exp(jk zₛ cos θ) over the first rows of `table`. */
+  readonly coneHarmonics: (sources: RingSources, cones: Cones, table: Quads) => void
   /** A table of zero quads that `fft`, `resample`, `gather` and `scatter` can work on where it lies. */
   readonly newTable: (cells: number) => Quads
   readonly fft: (data: Quads, batch: FftBatch) => void

@@ -1,10 +1,12 @@
 import { type ComplexMatrix, type Kernels, complexMatrix, conjugateTranspose, packedRow } from "./kernels.ts"
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
-import { besselSums } from "./plain-bessel.ts"
+import { coneHarmonics } from "./plain-bessel.ts"
+import { circleMoments, circleValues } from "./plain-circle.ts"
 import { fft } from "./plain-fft.ts"
 import { greenBlocks } from "./plain-green.ts"
 import { gather, scatter } from "./plain-stencil.ts"
 import { resample, taps } from "./plain-taps.ts"
+import { durbin, solveToeplitz } from "./plain-toeplitz.ts"
 
 export const rowOf = ({ data, columns }: ComplexMatrix, row: number): Float64Array =>
   data.subarray(2 * row * columns, 2 * (row + 1) * columns)
@@ -117,7 +119,11 @@ function reflectRows(packed: Float64Array, vectors: ComplexMatrix, backwards: bo
 
 export const plainKernels: Kernels = {
   newTable: (cells) => new Float64Array(4 * cells),
-  besselSums,
+  circleValues,
+  circleMoments,
+  durbin,
+  solveToeplitz,
+  coneHarmonics,
   bandMultiply,
   factorNormal,
   substitute,

@@ -19,7 +19,7 @@ export function twiddlesFor(size: number, sign: number): Float64Array {
   return table
 }
 
-function putAxis(space: Workspace, { table, scale, shift, period }: TapAxis): number {
+export function putAxis(space: Workspace, { table, scale, shift, period }: TapAxis): number {
   const address = space.put(Float64Array.of(table.width, table.degree, scale, shift + table.shift, period, 0))
   space.put(table.coefficients)
   return address
@@ -87,7 +87,7 @@ export function tableKernels(
     resample({ cells, columns, down, across }, rowPositions, columnPositions, copies = 1, into) {
       const space = spaceFor(cells)
       const [table, downAt, acrossAt] = [space.locate(cells), putAxis(space, down), putAxis(space, across)]
-      const scratch = space.reserve(down.table.width + across.table.width + 3 * TAP_BLOCK)
+      const scratch = space.reserve(down.table.width + across.table.width + 3 * TAP_BLOCK + 4 * columns)
       const [rowsAt, columnsAt, valuesAt] = [1, 1, 4 * copies].map((numbers) =>
         space.reserve(numbers * POINTS_PER_CALL)
       )

@@ -1,8 +1,7 @@
-import { LEAST_ARGUMENT, millerStart } from "../bessel.ts"
-import { largest } from "../vectors.ts"
-import type { BandMatrix, BesselTerm, Kernels } from "./kernels.ts"
+import type { BandMatrix, Kernels } from "./kernels.ts"
 import { greenBlocks } from "./simd-green.ts"
 import { matrixKernels } from "./simd-matrices.ts"
+import { ringKernels } from "./simd-rings.ts"
 import { tableKernels } from "./simd-tables.ts"
 import { Workspaces } from "./workspaces.ts"
 
@@ -14,15 +13,6 @@ function copyStrip(to: Float64Array, toWidth: number, from: Float64Array, fromWi
   if (toWidth === fromWidth) return to.set(from)
   const width = Math.min(toWidth, fromWidth)
   for (let row = 0; row < rows; row++) to.set(from.subarray(row * fromWidth, row * fromWidth + width), row * toWidth)
-}
-
-function describePoints({ x, even, odd }: BesselTerm, points: Float64Array): void {
-  for (let i = 0; i < x.length; i++) {
-    points[4 * i] = Math.max(x[i], LEAST_ARGUMENT)
-    points[4 * i + 1] = millerStart(x[i])
-    points[4 * i + 2] = even[i]
-    points[4 * i + 3] = odd[i]
-  }
 }
 
 /** Throws where the engine has no WebAssembly SIMD. */
@@ -38,6 +28,7 @@ export function simdKernels(): Kernels {
 
   return {
     ...tableKernels(spaces),
+    ...ringKernels(space),
     ...matrixKernels(spaces),
     greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
 
@@ -79,23 +70,6 @@ export function simdKernels(): Kernels {
         copyStrip(solution.subarray(from), width, space.view(values, size * strip), strip, size)
       }
       return solution
-    },
-
-    besselSums(terms, orders) {
-      space.clear()
-      const count = terms[0].x.length
-      const [sums, points, coefficients] = [
-        space.zeros(8 * orders * count),
-        space.reserve(4 * count),
-        space.reserve(16 * orders)
-      ]
-      const scratch = space.reserve(millerStart(largest(terms.map(({ x }) => largest(x)))) + 8)
-      for (const term of terms) {
-        describePoints(term, space.view(points, 4 * count))
-        space.put(term.coefficients, coefficients)
-        wasm.addBesselTerm(coefficients, term.coefficients.length / 16, points, count, sums, orders, scratch)
-      }
-      return space.view(sums, 8 * orders * count).slice()
     }
   }
 }

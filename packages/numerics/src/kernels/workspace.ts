@@ -1,10 +1,13 @@
 import type { ComplexMatrix } from "./kernels.ts"
 
 export type Exported =
-  | "addBesselTerm"
   | "addNormalMatrix"
+  | "addRingToCones"
   | "bandMultiply"
+  | "circleMoments"
+  | "circleValues"
   | "combineRows"
+  | "durbin"
   | "factorSkyline"
   | "fft"
   | "gather"
@@ -15,6 +18,7 @@ export type Exported =
   | "reflectRows"
   | "resample"
   | "scatter"
+  | "solveToeplitz"
   | "substitute"
   | "taps"
   | "tridiagonalise"
