@@ -6,7 +6,7 @@ import * as Exit from "effect/Exit"
 import { type Cut, cutPanel } from "./cut-panels.ts"
 import { type Subject, cutsOf, principalCuts } from "./cuts.ts"
 import type { LinePanel, Series } from "./plot/figure.ts"
-import type { MapGroup, Row } from "./view.ts"
+import type { PanelGroup, Row } from "./view.ts"
 
 const MOST_READINGS = 400
 
@@ -94,9 +94,9 @@ function comparedCuts(
 export function rangeGroups(
   { range, pattern, diagnostics: { faults = [] } }: NearToFarResult,
   subject: Subject
-): MapGroup[] {
+): PanelGroup[] {
   if (range === undefined) return []
-  const groups: MapGroup[] = []
+  const groups: PanelGroup[] = []
   const measured = range.uncorrected && Effect.runSyncExit(range.uncorrected)
   if (measured !== undefined && Exit.isSuccess(measured)) {
     groups.push({

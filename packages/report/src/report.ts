@@ -34,10 +34,12 @@ const LIMITS = [
 /** Keeps one part in as many evenly spread views as there is room for. */
 function thinned(views: ReadonlyArray<View>, part: keyof typeof ROOM): View[] {
   const holders = views.flatMap((view, index) => (view[part] === undefined ? [] : [index]))
-  const size = sum(holders.map((index) => JSON.stringify(views[index][part]).length))
+  const members = part === "maps" ? (["faults", "maps"] as const) : [part]
+  const size = sum(holders.map((index) => JSON.stringify(members.map((member) => views[index][member])).length))
   const room = Math.max(2, Math.floor((holders.length * ROOM[part]) / size))
   const kept = new Set(holders.filter((_, place) => isAmongSpread(place, holders.length, room)))
-  return views.map((view, index) => (kept.has(index) ? view : { ...view, [part]: undefined }))
+  const leftOut = Object.fromEntries(members.map((member) => [member, undefined]))
+  return views.map((view, index) => (kept.has(index) ? view : { ...view, ...leftOut }))
 }
 
 function selectorOf(

@@ -177,7 +177,10 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     view: {
       summary: pack(summary),
       cuts: pack({ whole: cuts.slice(0, plans.length), close: cuts.slice(plans.length) }),
-      maps: isAmongSpread(sweep?.index ?? 0, sweep?.count ?? 1, MOST_WITH_MAPS) ? mapsOf(result, subject) : undefined
+      ...(isAmongSpread(sweep?.index ?? 0, sweep?.count ?? 1, MOST_WITH_MAPS) && {
+        faults: rangeGroups(result, subject),
+        maps: mapsOf(result, subject)
+      })
     }
   }
 }
@@ -195,7 +198,6 @@ function mapsOf(result: NearToFarResult, subject: Subject): MapGroup[] {
     ? "The residual is each sample less the fitted field; it should look like noise."
     : "This method fits no model to the samples, so there is no residual."
   return [
-    ...rangeGroups(result, subject),
     {
       title: "Pattern over u and v",
       note: "Levels are over the beam's peak. The pale rim is beyond the valid angle.",

@@ -1,6 +1,6 @@
 import type { Verdict } from "@nearfar/geometry"
 import { type Cut, cutPanel, polarPanel } from "./cut-panels.ts"
-import type { Drawing, Figure, Panel } from "./plot/figure.ts"
+import type { Drawing, Figure, MapPanel, Panel } from "./plot/figure.ts"
 import { element, escaped } from "./plot/markup.ts"
 import { type Packed, unpack } from "./plot/packing.ts"
 import { columnsOf, draw, panelSizeOf, svgElement } from "./plot/svg.ts"
@@ -29,16 +29,20 @@ export interface Summary {
   readonly tables: ReadonlyArray<{ readonly title: string; readonly rows: ReadonlyArray<Row> }>
 }
 
-export interface MapGroup {
+export interface PanelGroup<Kind extends Panel = Panel> {
   readonly title: string
   readonly note: string
-  readonly panels: ReadonlyArray<Panel>
+  readonly panels: ReadonlyArray<Kind>
 }
+
+export type MapGroup = PanelGroup<MapPanel>
 
 /** One frequency as the page holds it. A long sweep keeps the cuts and maps of only some. */
 export interface View {
   readonly summary: Packed<Summary>
   readonly cuts?: Packed<{ readonly whole: ReadonlyArray<Cut>; readonly close: ReadonlyArray<Cut> }> | undefined
+  /** The plots of the range's faults, which are kept or left out together with the maps. */
+  readonly faults?: ReadonlyArray<PanelGroup> | undefined
   readonly maps?: ReadonlyArray<MapGroup> | undefined
 }
 
@@ -151,7 +155,8 @@ export function detailsHtml(view: View, drawings: Drawing[]): string {
     parts.push(block(`Pattern cuts at ${label}`, cutsNote, wide, near, polar))
   }
   if (budget !== undefined) parts.push(budgetHtml(label, budget))
-  parts.push(...(view.maps ?? []).map(({ title, note, panels }) => block(title, note, plotsOf({ panels }, drawings))))
+  const groups = [...(view.faults ?? []), ...(view.maps ?? [])]
+  parts.push(...groups.map(({ title, note, panels }) => block(title, note, plotsOf({ panels }, drawings))))
   if (view.maps === undefined) {
     const missing = view.cuts === undefined ? "cuts and maps" : "maps"
     const note = `To keep this file small, the ${missing} of this frequency are left out. Transform it alone to see them.`

@@ -1,6 +1,7 @@
 // Uses of the types of version 0.1.0 that a wider union or a new required field would break. It is never run.
 import { Effect, type Layer } from "effect"
 import type * as nearfar from "nearfar"
+import type * as report from "nearfar/report"
 import type { Simulation } from "nearfar/synthetic"
 
 export function remedyOf(error: nearfar.RecoveryError): string {
@@ -54,3 +55,9 @@ export const statedRadius = (recording: Awaited<ReturnType<nearfar.ScanFormat["r
 
 export const probesOf = ({ probe = {} }: nearfar.Plugin): Array<Layer.Layer<nearfar.Probe, unknown>> =>
   Object.values(probe).map((entry) => ("layer" in entry ? entry.layer({}) : entry))
+
+export const palettesOf = ({ panels }: report.Figure): Array<"level" | "phase" | "ink"> =>
+  panels.flatMap((panel) => (panel.kind === "map" ? [panel.palette] : []))
+
+export const rastersOf = ({ view }: ReturnType<typeof report.reportSection>): string[] =>
+  (view.maps ?? []).flatMap(({ panels }) => panels.map(({ raster }) => raster.packed))

@@ -48,7 +48,7 @@ function layoutMap(
     }
   })
   const raster = rasterOf(columns, rows, scale, (column, row) => cells[row * columns + column])
-  return { kind: "map", title, x, y, raster, palette: "error", scale }
+  return { kind: "map", title, x, y, raster, palette: "level", diverging: true, scale }
 }
 
 function marksOf({ elements }: ArrayFeeds, label: string, status: ElementFeed["status"]): MapPanel["marks"] {

@@ -66,7 +66,7 @@ export interface Raster {
   readonly packed: string
 }
 
-export type Palette = "level" | "error" | "phase" | "ink"
+export type Palette = "level" | "phase" | "ink"
 
 /** A picture with equal scales in x and y, whose ends are the raster's outer edges. */
 export interface MapPanel {
@@ -76,6 +76,8 @@ export interface MapPanel {
   readonly y: FixedAxis
   readonly raster: Raster
   readonly palette: Palette
+  /** Colours a level from blue to red, for a value that has a sign, such as an error. */
+  readonly diverging?: boolean | undefined
   /** Left out when the colours stand for no quantity. */
   readonly scale?: FixedAxis | undefined
   /** A dashed circle about the origin; with `veil`, what lies outside it is paled. */

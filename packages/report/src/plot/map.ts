@@ -11,14 +11,14 @@ import {
   scaleOf,
   tickLabel
 } from "./axes.ts"
-import type { Drawing, FixedAxis, MapPanel, Palette, Raster, Size } from "./figure.ts"
+import type { Drawing, FixedAxis, MapPanel, Raster, Size } from "./figure.ts"
 import { INK, MUTED, circlePath, element, fixed, point, stroke, text, uprightText, withUnit } from "./markup.ts"
-import { imageOf, rasterOf, readerOf } from "./raster.ts"
+import { type ColourMap, imageOf, rasterOf, readerOf } from "./raster.ts"
 
 const BAR_ROOM = 98
 const MARK = "#e8112d"
 
-const picture = (box: Box, raster: Raster, palette: Palette): string =>
+const picture = (box: Box, raster: Raster, palette: ColourMap): string =>
   element("image", { ...box, preserveAspectRatio: "none", href: imageOf(raster, palette) })
 
 /** Dark dashes on white, which show on any colour. */
@@ -26,7 +26,7 @@ const dashed = (d: string): string => stroke(d, "#ffffff") + stroke(d, INK, { "s
 
 const ring = (x: number, y: number): string => stroke(circlePath(x, y, 5), MARK, { "stroke-width": 1.6 })
 
-function colourBar(beside: Box, axis: FixedAxis, palette: Palette): string {
+function colourBar(beside: Box, axis: FixedAxis, palette: ColourMap): string {
   const box = { ...beside, x: beside.x + beside.width + 14, width: 13 }
   const scale = scaleOf(axis, box.y + box.height, box.y)
   const edge = box.x + box.width
@@ -45,6 +45,7 @@ function colourBar(beside: Box, axis: FixedAxis, palette: Palette): string {
 
 export function drawMap(panel: MapPanel, { width, height }: Size): Drawing {
   const { circle, marks, scale } = panel
+  const palette = panel.diverging ? "diverging" : panel.palette
   const legend: LegendEntry[] = [
     ...(circle ? [{ label: circle.label, sample: (x: number, y: number) => dashed(`M${point(x, y)}h22`) }] : []),
     ...(marks?.x.length ? [{ label: marks.label, sample: (x: number, y: number) => ring(x + 11, y) }] : [])
@@ -64,7 +65,7 @@ export function drawMap(panel: MapPanel, { width, height }: Size): Drawing {
   return {
     markup: [
       top.markup,
-      picture(box, panel.raster, panel.palette),
+      picture(box, panel.raster, palette),
       clipped(
         box,
         circle?.veil ? element("path", { d: `M0 0H${width}V${height}H0Z${outline}`, ...veil }) : "",
@@ -72,9 +73,7 @@ export function drawMap(panel: MapPanel, { width, height }: Size): Drawing {
         ...Array.from(marks?.x ?? [], (atX, i) => ring(x.pixelOf(atX), y.pixelOf(marks?.y[i] ?? NaN)))
       ),
       frame(box, x, y, left),
-      scale
-        ? colourBar({ ...box, height: Math.max(box.height, Math.min(120, height - start)) }, scale, panel.palette)
-        : ""
+      scale ? colourBar({ ...box, height: Math.max(box.height, Math.min(120, height - start)) }, scale, palette) : ""
     ].join(""),
     readAt(atX, atY) {
       if (!isInside(box, atX, atY)) return undefined
@@ -83,13 +82,13 @@ export function drawMap(panel: MapPanel, { width, height }: Size): Drawing {
         reading(panel.y.label, y.valueAt(atY), panel.y, 3)
       ]
       const share = shareAt((atX - box.x) / box.width, (atY - box.y) / box.height)
-      if (scale && share >= 0) lines.push(scaleReading(scale, share, panel.palette))
+      if (scale && share >= 0) lines.push(scaleReading(scale, share, palette))
       return { lines, cursor: circlePath(atX, atY, 4) }
     }
   }
 }
 
-function scaleReading({ label, unit, min, max }: FixedAxis, share: number, palette: Palette): string {
+function scaleReading({ label, unit, min, max }: FixedAxis, share: number, palette: ColourMap): string {
   const decimals = Math.max(0, Math.ceil(Math.log10(254 / (max - min))))
   const atFloor = palette === "level" && share === 0 ? "≤ " : ""
   return `${label}: ${atFloor}${withUnit(fixed(min + share * (max - min), Math.min(12, decimals)), unit)}`

@@ -43,10 +43,12 @@ function phaseColour(share: number): string {
   return lab(56 + 33 * Math.cos(turn), 8 - 8 * Math.cos(turn) + 11 * Math.sin(turn), 32 * Math.sin(turn)).formatHex()
 }
 
-const COLOUR_OF: Readonly<Record<Palette, (share: number) => string>> = {
+export type ColourMap = Palette | "diverging"
+
+const COLOUR_OF: Readonly<Record<ColourMap, (share: number) => string>> = {
   level: interpolateViridis,
   // Blue is low and red high. The darkest ends are left out, so that a red mark still shows on them.
-  error: (share) => interpolateRdYlBu(0.88 - 0.76 * share),
+  diverging: (share) => interpolateRdYlBu(0.88 - 0.76 * share),
   phase: phaseColour,
   ink: () => "#0b5fa5"
 }
@@ -67,7 +69,7 @@ function chunk(name: string, data: ArrayLike<number>): Uint8Array {
 }
 
 /** A PNG with a palette, as a data URL. */
-export function imageOf({ columns, rows, packed }: Raster, palette: Palette): string {
+export function imageOf({ columns, rows, packed }: Raster, palette: ColourMap): string {
   const colours = Array.from({ length: TOP }, (_, i) => rgb(COLOUR_OF[palette](i / (TOP - 1))))
   const chunks = [
     Uint8Array.of(137, 80, 78, 71, 13, 10, 26, 10),
