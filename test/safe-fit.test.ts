@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest"
-import { deg } from "../packages/geometry/src/index.ts"
-import { exciteAntenna, sourceElement } from "../packages/synthetic/src/index.ts"
+import { deg, layoutOf } from "../packages/geometry/src/index.ts"
+import { pairPower, sum } from "../packages/numerics/src/index.ts"
+import { exciteAntenna, peakVoltage, sourceElement } from "../packages/synthetic/src/index.ts"
 import { Transform } from "../packages/transform/src/index.ts"
+import { whitenessTest } from "../packages/transform/src/sources/safeguard/whiteness.ts"
 import { TROUBLES, hardScan } from "./hard-scans.ts"
 import {
   codesOf,
@@ -50,6 +52,39 @@ describe("a stray source beside a small antenna, on a λ/12 grid", () => {
     const result = await transform(sound)
     expect(errorDb(insideValidAngle(result), main)).toBeLessThan((await errorOf(sound, main, fft)) - 25)
     expect(codesOf(result).filter((code) => /stray|too-small|poor-fit/.test(code))).toEqual([])
+  })
+})
+
+describe("the quick test of a residual's whiteness", () => {
+  const main = lopsidedArray(5)
+  async function looksWhite(changes, spoil = () => {}) {
+    const scan = simulate(ringSetup(5, { size: { radius: 5.2 }, noise: { gaussianDb: -50 }, ...changes }))
+    spoil(scan)
+    const { misfit, pattern } = await transform(scan)
+    return whitenessTest(layoutOf(scan), pattern.validAngle)(misfit)
+  }
+
+  test.each([{ gaussianDb: -50 }, { floorDb: -50, amplitudeDb: 0.5, phase: deg(5) }])(
+    "passes noise of %o",
+    async (noise) => {
+      expect(await looksWhite({ noise })).toBe(true)
+    }
+  )
+
+  test("doubts a stray source that is 6 dB weaker than the noise", async () => {
+    const stray = { frequency, elements: [sourceElement([7, -4, -0.5], "x")] }
+    const { v1, v2 } = simulate(ringSetup(5, { antenna: stray, size: { radius: 5.2 } }))
+    const noise = 2 * v1.re.length * 1e-5 * peakVoltage(simulate(ringSetup(5))) ** 2
+    const { elements } = exciteAntenna(stray, () => Math.sqrt(noise / 4 / sum(pairPower(v1, v2))))
+    expect(await looksWhite({ antenna: { frequency, elements: [...main.elements, ...elements] } })).toBe(false)
+  })
+
+  test("doubts a gain that ripples over the plane", async () => {
+    const ripple = ({ coordinates: { delta }, v1, v2 }) => {
+      for (const part of [v1.re, v1.im, v2.re, v2.im])
+        part.forEach((_, i) => (part[i] *= 1 + 0.05 * Math.sin(200 * delta[i])))
+    }
+    expect(await looksWhite({}, ripple)).toBe(false)
   })
 })
 

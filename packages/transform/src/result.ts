@@ -1,5 +1,6 @@
 import type { FixedVoltages, Length, ScanLayout, TooLarge, Warning } from "@nearfar/geometry"
 import type { Spectrum } from "@nearfar/pattern"
+import type { Misfit } from "./misfit.ts"
 
 /** A sample far from what the others predict. */
 export interface Outlier {
@@ -65,6 +66,8 @@ export interface TransformResult {
   readonly reason?: string
   /** Each sample less the fitted model, when the method fits one. */
   readonly residual?: FixedVoltages | undefined
+  /** The source fit's own view of that, which saves the range check a solve. Its parts are not an API. */
+  readonly misfit?: Misfit | undefined
   /**
    * The same linear map on other voltages at these positions: every choice made from the data, such as the damping, is
    * held. Left out when the method fits no model.

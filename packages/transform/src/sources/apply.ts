@@ -3,7 +3,6 @@ import {
   type Quads,
   amplitudeDb,
   difference,
-  dot,
   fromQuads,
   largest,
   powerDb,
@@ -20,7 +19,7 @@ import type { Diagnostics, TransformResult } from "../result.ts"
 import { type ErrorEstimate, withSystematicError } from "../systematic-error.ts"
 import { fewSamplesWarnings, misfitWarnings } from "./diagnosis/misfit.ts"
 import { outlierWarnings } from "./diagnosis/outliers.ts"
-import { type Screened, screen } from "./diagnosis/screen.ts"
+import { type Screened, fitted, screen } from "./diagnosis/screen.ts"
 import { linearMap } from "./linear-map.ts"
 import { fieldOfSources } from "./model/field-at.ts"
 import type { SourcePlan } from "./plan.ts"
@@ -47,22 +46,23 @@ export function applySources(
   if (!first.converged) return Effect.fail(notConverged(first.history ?? []))
 
   const screened = screen(plan, readings, channels, first, voltages.lines)
-  const { data, fit, mended } = screened
-  const guarded = plan.damping === undefined ? safeguard(plan, data, fit) : unguarded(fit)
+  const { data, fit, misfit, mended } = screened
+  const guarded = plan.damping === undefined ? safeguard(plan, data, fit, misfit) : unguarded(fit)
   // A damping that was set by hand says nothing about the data, so they are judged by a fit that finds its own.
-  const judged = plan.damping === undefined ? screened.mendedFit : plan.fitter(mended, channels)
-  const isNoise = isPlainFit(guarded, fit) && guarded.residual?.noiseShare === 1
-  const misfits = misfitWarnings(plan, { data: mended, channels, fit: judged, isNoise })
+  const judged = plan.damping === undefined ? mended : fitted(mended.data, plan.fitter(mended.data, channels))
+  const isNoise = isPlainFit(guarded, fit) && guarded.isNoise === true
+  const misfits = misfitWarnings(plan, { ...judged, channels, isNoise })
   // The samples above a stray source stand out too, but their errors come back to a point, as no bad reading's does.
   const areStrays = !plan.dropOutliers && (guarded.residual?.focusedShare ?? 0) > MOSTLY_FOCUSED
   const outliers = areStrays ? [] : screened.outliers
   const diagnostics = diagnose(plan, { ...screened, outliers }, guarded)
   const ofSamples = [
-    ...(misfits.length > 0 ? misfits : fewSamplesWarnings(screened.mendedFit)),
+    ...(misfits.length > 0 ? misfits : fewSamplesWarnings(mended.fit)),
     ...outlierWarnings(outliers, voltages.lines, plan.dropOutliers)
   ]
   const ofFit = {
-    residual: voltagesOf(difference(readings, fit.predicted)),
+    residual: voltagesOf(data === readings ? misfit.residual : difference(readings, fit.predicted)),
+    misfit,
     fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z })
   } satisfies Partial<TransformResult>
 
@@ -100,7 +100,7 @@ export function applySources(
     const estimates = guarded.systematic()
     if (estimates.length > 0) return estimates
     // The damping holds back the modes that the scan barely sees. A second fit, to the residual, shows by how much.
-    return [{ cause: "truncation", size: 1, error: linear(difference(data, fit.predicted)).spectrum }]
+    return [{ cause: "truncation", size: 1, error: linear(misfit.residual).spectrum }]
   }
   const ofSources = shownSpectrum(plan, guarded.fit, diagnostics.residualDb, misfits)
   return Effect.succeed({
@@ -116,14 +116,13 @@ export function applySources(
 
 function diagnose(
   { extent, coverage }: SourcePlan,
-  { data, fit, mended, outliers }: Screened,
+  { data, fit, misfit, mended, outliers }: Screened,
   guarded: Safeguarded
 ): Diagnostics & { readonly residualDb: number; readonly edgeLevelDb: number } {
-  const misfit = difference(data, fit.predicted)
   return {
     solver: fit.solver,
-    edgeLevelDb: edgeLevelDb(extent, voltagesOf(mended)),
-    residualDb: powerDb(dot(misfit, misfit) / dot(data, data)),
+    edgeLevelDb: edgeLevelDb(extent, voltagesOf(mended.data)),
+    residualDb: misfit.residualDb,
     noiseDb: powerDb(fit.noiseVariance / largest(quadPowers(data))),
     dampingDb: powerDb(guarded.fit.damping),
     iterations: fit.history?.length,

@@ -1,9 +1,10 @@
 import { type FixedVoltages, SourceModel, fixedVoltages } from "@nearfar/geometry"
-import { type Quads, difference, dot, fromQuads, powerDb, toQuads } from "@nearfar/numerics"
+import { type Quads, difference, fromQuads, toQuads } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import type { TransformMethod } from "../contract.ts"
 import { liveChannels } from "../noise.ts"
 import type { Refitted, TransformResult } from "../result.ts"
+import { fitted } from "./diagnosis/screen.ts"
 import { fieldOfSources } from "./model/field-at.ts"
 import { type SourcePlan, planSourceFit } from "./plan.ts"
 import type { Solution } from "./solvers/solver.ts"
@@ -15,15 +16,16 @@ function fitAlone(plan: SourcePlan, { vx, vy }: FixedVoltages): TransformResult 
     spectrum: plan.horizon(plan.spectrumOf(fit, solution)),
     residual: fixedVoltages(...fromQuads(difference(values, solution.predicted)))
   })
-  const misfit = difference(data, fit.predicted)
+  const { misfit } = fitted(data, fit)
   return {
     ...outcomeOf(data, fit),
+    misfit,
     refit(other) {
       const values = toQuads(other.vx, other.vy)
       return outcomeOf(values, fit.again(values))
     },
     fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z }),
-    diagnostics: { solver: fit.solver, residualDb: powerDb(dot(misfit, misfit) / dot(data, data)) },
+    diagnostics: { solver: fit.solver, residualDb: misfit.residualDb },
     warnings: []
   }
 }

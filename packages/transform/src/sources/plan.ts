@@ -29,7 +29,8 @@ import { type FitSetup, type Fitter, makeFitter, ringScanOf } from "./solvers/fi
 import { type Horizon, horizonOf } from "./safeguard/horizon.ts"
 import { paddedBody, sizeError } from "./model/padding.ts"
 import { classicalPartner } from "./safeguard/classical.ts"
-import { validView } from "./safeguard/valid-view.ts"
+import { validView, viewAngle } from "./safeguard/valid-view.ts"
+import { whitenessTest } from "./safeguard/whiteness.ts"
 
 /** The options of `Transform.sources` and `Pipeline.automatic`. */
 export interface SourcesOptions {
@@ -119,6 +120,7 @@ export const planSourceFit = Effect.fnUntraced(function* (
     horizon: horizonOf(layout, extent, body.radius),
     clearance: clearanceOf(layout, body),
     view: validView(layout.frequency, body.radius, extent.validAngle),
+    isWhite: whitenessTest(layout, viewAngle(extent.validAngle)),
     spectrumOf: ({ sources }, { strengths }) => spectrumOfSources(sources, strengths, layout, extent.validAngle),
     classical: classicalPartner(layout, fft)
   }

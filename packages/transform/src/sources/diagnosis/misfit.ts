@@ -1,7 +1,8 @@
 import { TooLarge, type Warning, formatLength } from "@nearfar/geometry"
-import { type Quads, difference, dot, largest, powerDb, quadPowers } from "@nearfar/numerics"
+import { dot, largest, powerDb, quadPowers } from "@nearfar/numerics"
 import type { SamplingScheme } from "@nearfar/sampling"
 import type { Fitter, SolvedFit } from "../solvers/fitter.ts"
+import type { Fitted } from "./screen.ts"
 
 /** A smaller residual than this moves no pattern by more than a good range's other errors do. */
 const WORTH_EXPLAINING_DB = -45
@@ -30,10 +31,8 @@ export interface LargerBody {
   readonly isSampled: () => boolean
 }
 
-export interface FittedData {
-  readonly data: Quads
+export interface FittedData extends Fitted {
   readonly channels: number
-  readonly fit: SolvedFit
   /** Whether the misfit is already known to be white noise, which no other body would explain. */
   readonly isNoise: boolean
 }
@@ -78,8 +77,7 @@ export function misfitWarnings(
   fitted: FittedData
 ): Warning[] {
   const { data, fit } = fitted
-  const residual = difference(data, fit.predicted)
-  const residualDb = powerDb(dot(residual, residual) / dot(data, data))
+  const { residualDb } = fitted.misfit
   const lead = `The sources leave a residual of ${residualDb.toFixed(1)} dB`
   const advantage = advantageOfLargerBody(fitted, residualDb, largerBody)
   if (advantage !== undefined) {

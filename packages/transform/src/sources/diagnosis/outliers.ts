@@ -1,5 +1,5 @@
 import { TooLarge, type Warning, metres, nameSample } from "@nearfar/geometry"
-import { type Quads, TWO_PI, difference, largest, median, modulo, powerDb, quadPowers } from "@nearfar/numerics"
+import { type Quads, TWO_PI, largest, median, modulo, powerDb, quadPowers, tabulate } from "@nearfar/numerics"
 import { type SamplePositions, type SamplingScheme, listSamples, nameSampleAt } from "@nearfar/sampling"
 import { levelBins } from "../../noise.ts"
 import type { Outlier } from "../../result.ts"
@@ -59,13 +59,13 @@ export function screenOutliers<Fit extends Judged>(screening: Screening<Fit>, da
   let fit = first
   let suspects: Suspects = new Map()
   for (let round = 0; ; round++) {
-    const errors = quadPowers(difference(data, fit.predicted))
+    const errors = errorPowers(data, fit.predicted)
     const floor = Math.max(HARMLESS * peak, (GROSS * fit.noiseVariance) / 2)
     if (round === 0 && largest(errors) <= floor) return none
-    const limits = errorLimits(screening.positions, fit, errors, floor)
+    const isGross = grossErrorTest(screening.positions, fit, errors, floor)
     // A sample's errors when in and when out of the fit straddle its true one, by the same factor either way.
-    const confirmed = [...suspects].filter(([i, errorWhenIn]) => Math.sqrt(errors[i] * errorWhenIn) > limits[i])
-    const fresh = round < MOST_ROUNDS ? newSuspects(screening, errors, limits, suspects) : []
+    const confirmed = [...suspects].filter(([i, errorWhenIn]) => isGross(i, Math.sqrt(errors[i] * errorWhenIn)))
+    const fresh = round < MOST_ROUNDS ? newSuspects(screening, errors, isGross, suspects) : []
     if (fresh.length === 0 && (confirmed.length === suspects.size || round > MOST_ROUNDS)) {
       const neededRatio = suspects.size > few(count) ? CLUSTER_NOISE_RATIO : 1
       if (!(first.noiseVariance > neededRatio * fit.noiseVariance)) return none
@@ -88,35 +88,56 @@ const outlierAt = ({ lines, radius, azimuth }: SamplePositions, index: number, e
   errorDb: powerDb(errorOverPeak)
 })
 
-/** For each sample, the median error of its group. A small group borrows from those after it. */
-function groupMedians(groups: Uint8Array, errors: Float64Array): Float64Array {
-  const members: number[][] = Array.from({ length: largest(groups) + 1 }, () => [])
-  groups.forEach((group, i) => members[group].push(errors[i]))
-  const typical = members.map((own, group) =>
-    median(own.length >= FEWEST_IN_GROUP ? own : members.slice(group).flat().slice(0, FEWEST_IN_GROUP))
-  )
-  return errors.map((_, i) => typical[groups[i]])
+function errorPowers(data: Quads, model: Quads): Float64Array {
+  const powers = new Float64Array(data.length / 4)
+  for (let at = 0; at < data.length; at++) powers[at >> 2] += (data[at] - model[at]) * (data[at] - model[at])
+  return powers
 }
 
-/** Noise grows with the signal, and a fit absorbs more of it at some radii: each sample is judged among its like. */
-function errorLimits({ xi }: SamplePositions, fit: Judged, errors: Float64Array, floor: number): Float64Array {
-  const outer = largest(xi)
-  const byLevel = groupMedians(levelBins(quadPowers(fit.predicted)), errors)
+/** Gives the median error of a sample's group. A small group borrows from those after it. */
+function groupMedians(groups: ArrayLike<number>, errors: Float64Array): (sample: number) => number {
+  const starts = new Int32Array(largest(groups) + 2)
+  for (let i = 0; i < errors.length; i++) starts[groups[i] + 1]++
+  for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1]
+  const [grouped, ends] = [new Float64Array(errors.length), starts.slice()]
+  for (let i = 0; i < errors.length; i++) grouped[ends[groups[i]]++] = errors[i]
+  const typical: number[] = []
+  const membersOf = (group: number): Float64Array =>
+    grouped.subarray(starts[group], Math.max(ends[group], starts[group] + FEWEST_IN_GROUP))
+  return (sample) => (typical[groups[sample]] ??= median(membersOf(groups[sample])))
+}
+
+/**
+ * Noise grows with the signal, and a fit absorbs more of it at some radii: each sample is judged among its like. The
+ * levels are sorted out only for an error that passes the other limits, which on a sound scan is rare.
+ */
+function grossErrorTest(
+  { xi }: SamplePositions,
+  fit: Judged,
+  errors: Float64Array,
+  floor: number
+): (sample: number, error?: number) => boolean {
+  const perXi = RADIAL_BANDS / largest(xi)
   const byRadius = groupMedians(
-    Uint8Array.from(xi, (each) => (RADIAL_BANDS * each) / outer),
+    tabulate(xi.length, (i) => Math.floor(perXi * xi[i])),
     errors
   )
-  return byLevel.map((level, i) => Math.max(GROSS * Math.max(level, byRadius[i]), floor))
+  let byLevel: ((sample: number) => number) | undefined
+  return (i, error = errors[i]) =>
+    error > floor &&
+    error > GROSS * byRadius(i) &&
+    error > GROSS * (byLevel ??= groupMedians(levelBins(quadPowers(fit.predicted)), errors))(i)
 }
 
 /** The samples past their limit, but for those whose error may be the smear of a larger one. */
 function newSuspects<Fit>(
   screening: Screening<Fit>,
   errors: Float64Array,
-  limits: Float64Array,
+  isGross: (sample: number) => boolean,
   known: Suspects
 ): number[] {
-  const gross = Array.from(errors.keys()).filter((i) => errors[i] > limits[i] && !known.has(i))
+  const gross: number[] = []
+  for (let i = 0; i < errors.length; i++) if (isGross(i) && !known.has(i)) gross.push(i)
   // With a quarter of the samples far off, it is the model that is wrong.
   if (gross.length >= errors.length / 4) return []
   const found: number[] = []

@@ -1,19 +1,29 @@
 import { TooLarge } from "@nearfar/geometry"
-import type { Quads } from "@nearfar/numerics"
+import { type Quads, difference } from "@nearfar/numerics"
+import { type Misfit, misfitOf } from "../../misfit.ts"
 import type { Outlier } from "../../result.ts"
 import type { SourcePlan } from "../plan.ts"
 import type { SolvedFit } from "../solvers/fitter.ts"
 import { screenOutliers } from "./outliers.ts"
 
-/** A data set after the search for outliers. */
-export interface Screened {
-  readonly outliers: ReadonlyArray<Outlier>
-  /** What the pattern is made from, and its most likely fit. Outliers are in it unless they are to be dropped. */
+/** Some data, their most likely fit, and what it leaves of them. */
+export interface Fitted {
   readonly data: Quads
   readonly fit: SolvedFit
-  /** The data with each outlier replaced by what the others predict, and their fit. */
-  readonly mended: Quads
-  readonly mendedFit: SolvedFit
+  readonly misfit: Misfit
+}
+
+export const fitted = (data: Quads, fit: SolvedFit): Fitted => ({
+  data,
+  fit,
+  misfit: misfitOf(data, fit.predicted, (values) => difference(values, fit.again(values).predicted))
+})
+
+/** What the pattern is made from. Outliers are in it unless they are to be dropped. */
+export interface Screened extends Fitted {
+  readonly outliers: ReadonlyArray<Outlier>
+  /** With each outlier replaced by what the others predict. */
+  readonly mended: Fitted
 }
 
 /** Looks for outliers, and drops them if the plan says so. */
@@ -29,9 +39,13 @@ export function screen(
     return without instanceof TooLarge ? without : without(readings, channels, plan.damping)
   }
   const screening = { scheme: plan.scheme, positions: { ...plan.positions, lines }, refit }
-  const { outliers, fit: mendedFit } = screenOutliers(screening, readings, first)
-  const mended = outliers.length === 0 ? readings : readings.slice()
-  for (const { index } of outliers) mended.set(mendedFit.predicted.subarray(4 * index, 4 * index + 4), 4 * index)
-  const [data, fit] = plan.dropOutliers ? [mended, mendedFit] : [readings, first]
-  return { outliers, data, fit, mended, mendedFit }
+  const { outliers, fit } = screenOutliers(screening, readings, first)
+  if (outliers.length === 0) {
+    const whole = fitted(readings, fit)
+    return { ...whole, outliers, mended: whole }
+  }
+  const data = readings.slice()
+  for (const { index } of outliers) data.set(fit.predicted.subarray(4 * index, 4 * index + 4), 4 * index)
+  const mended = fitted(data, fit)
+  return { ...(plan.dropOutliers ? mended : fitted(readings, first)), outliers, mended }
 }

@@ -1,5 +1,6 @@
-import { type Quads, difference, dot, powerDb } from "@nearfar/numerics"
+import { type Quads, difference, powerDb } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
+import type { Misfit } from "../../misfit.ts"
 import { sumOfSpectra } from "../../spectra.ts"
 import type { ErrorEstimate } from "../../systematic-error.ts"
 import type { SolvedFit } from "../solvers/fitter.ts"
@@ -9,11 +10,13 @@ import type { Classical } from "./classical.ts"
 import { type SteadiestRung, steadiestRung } from "./damping-ladder.ts"
 import { type RadiatedResidual, radiatedResidual } from "./residual-colour.ts"
 import { type ValidView, peakOf, rmsOf } from "./valid-view.ts"
+import type { WhitenessTest } from "./whiteness.ts"
 
 export interface SafeguardSetup {
   readonly view: ValidView
   readonly spectrumOf: (fit: SolvedFit, solution: Solution) => Spectrum
   readonly classical: Classical
+  readonly isWhite: WhitenessTest
   /** From the top of the antenna's body to the scan, in wavelengths. */
   readonly clearance: number
 }
@@ -27,6 +30,8 @@ export interface Safeguarded {
   readonly fit: SolvedFit
   readonly trust: number
   readonly dropped: number
+  /** Whether the misfit was looked at, and found to be white noise. */
+  readonly isNoise?: boolean
   /** Left out when it was not looked at. */
   readonly residual?: RadiatedResidual | undefined
   /** Estimates of the error that is not noise. */
@@ -64,24 +69,26 @@ export const unguarded = (fit: SolvedFit): Safeguarded => ({ fit, trust: 1, drop
  * The most likely damping is right only while the misfit is white noise. This finds a damping that is safe whatever the
  * misfit, and how far the fit may then depart from the FFT.
  */
-export function safeguard(setup: SafeguardSetup, data: Quads, likeliest: SolvedFit): Safeguarded {
-  const misfit = difference(data, likeliest.predicted)
-  const isClean = powerDb(dot(misfit, misfit) / dot(data, data)) < CLEAN_DB[likeliest.solver]
+export function safeguard(setup: SafeguardSetup, data: Quads, likeliest: SolvedFit, misfit: Misfit): Safeguarded {
+  const isClean = misfit.residualDb < CLEAN_DB[likeliest.solver]
   const hasGrown = growthDb(likeliest) >= SOUND_GROWTH_DB[isClean ? "clean" : "noisy"]
   const seemsSound = !hasGrown && likeliest.spare >= AMPLE_SPARE && setup.clearance >= AMPLE_CLEARANCE
   if (seemsSound && isClean) return unguarded(likeliest)
+  if (seemsSound && setup.isWhite(misfit)) return { ...unguarded(likeliest), isNoise: true }
 
-  const residual = radiatedResidual(misfit, likeliest, setup.classical, setup.view)
+  const residual = radiatedResidual(misfit.residual, likeliest, setup.classical, setup.view)
   const isNoise = (residual?.noiseShare ?? 1) === 1
-  if (seemsSound && isNoise) return { ...unguarded(likeliest), residual }
+  if (seemsSound && isNoise) return { ...unguarded(likeliest), residual, isNoise: residual !== undefined }
 
   const plain = residual && setup.classical(data)?.spectrum
-  const carriedBy = (fit: SolvedFit): Spectrum | undefined =>
-    plain && setup.classical(difference(data, fit.predicted))?.spectrum
-  const spectrumOf = (fit: SolvedFit): Spectrum => {
+  // The error bars ask again for some of the ladder's spectra.
+  const carriedBy = oncePerFit((fit) =>
+    fit === likeliest ? plain && residual.spectrum : plain && setup.classical(difference(data, fit.predicted))?.spectrum
+  )
+  const spectrumOf = oncePerFit((fit) => {
     const [ofSources, carried] = [setup.spectrumOf(fit, fit), carriedBy(fit)]
     return carried === undefined ? ofSources : sumOfSpectra([1, ofSources], [1, carried])
-  }
+  })
   const start = plain === undefined ? setup.view(spectrumOf(likeliest)).fill(0) : setup.view(plain)
   const steadiest = steadiestRung(likeliest, start, (fit) => setup.view(spectrumOf(fit)))
   const { fit } = steadiest.rung
@@ -102,7 +109,15 @@ export function safeguard(setup: SafeguardSetup, data: Quads, likeliest: SolvedF
     ]
     return estimates.flatMap(([cause, size, error]) => (size > 0 && error ? [{ cause, size, error }] : []))
   }
-  return { fit, trust, dropped, residual, systematic }
+  return { fit, trust, dropped, residual, isNoise: residual?.noiseShare === 1, systematic }
+}
+
+function oncePerFit<Value>(make: (fit: SolvedFit) => Value): (fit: SolvedFit) => Value {
+  const made = new Map<SolvedFit, Value>()
+  return (fit) => {
+    if (!made.has(fit)) made.set(fit, make(fit))
+    return made.get(fit)!
+  }
 }
 
 function weightsOf(
@@ -122,7 +137,8 @@ function weightsOf(
 }
 
 /** How much stronger the sources are than those of a cautious fit. */
-const growthDb = (fit: SolvedFit): number =>
-  fit.damping >= CAUTIOUS_DAMPING
-    ? 0
-    : powerDb(sourcePower(fit.strengths) / sourcePower(fit.dampedBy(CAUTIOUS_DAMPING).strengths))
+function growthDb({ damping, powerAt, strengths, dampedBy }: SolvedFit): number {
+  if (damping >= CAUTIOUS_DAMPING) return 0
+  if (powerAt !== undefined) return powerDb(powerAt(damping) / powerAt(CAUTIOUS_DAMPING))
+  return powerDb(sourcePower(strengths) / sourcePower(dampedBy(CAUTIOUS_DAMPING).strengths))
+}

@@ -11,8 +11,10 @@ const LEAST_ANGLE = deg(15)
 const CONES = { least: 12, most: 80 }
 const CUTS = { least: 32, most: 200 }
 
+export const viewAngle = (validAngle: Angle): Angle => (validAngle > LEAST_ANGLE ? validAngle : LEAST_ANGLE)
+
 export function validView(frequency: Frequency, radius: number, validAngle: Angle): ValidView {
-  const angle = Math.max(validAngle, LEAST_ANGLE)
+  const angle = viewAngle(validAngle)
   // Two directions to a lobe, which is λ/2a wide.
   const perRadian = (4 * radius) / wavelengthOf(frequency)
   const cones = Math.round(clamp(perRadian * angle, CONES.least, CONES.most))
