@@ -39,7 +39,7 @@ export default defineConfig([
     },
     plugins: [
       {
-        // The launcher reads the core as single bytes, and runs it as a script, which cannot use import().
+        // The launcher reads the files as single bytes.
         name: "fit-for-the-launcher",
         generateBundle(_options, bundle): void {
           const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`
@@ -48,9 +48,10 @@ export default defineConfig([
           if (!core || !launcher?.code.includes("NEARFAR_BUILD"))
             return this.error("The core or the launcher is missing.")
           if (core.code.includes("import(")) this.error("The command's core must not import() an outside module.")
-          core.code = core.code.replace(/[\u0080-\uffff]/g, escape)
-          const digest = createHash("sha256").update(core.code).update(launcher.code).digest("hex").slice(0, 24)
-          launcher.code = launcher.code.replaceAll("NEARFAR_BUILD", `${manifest.version}-${digest}`)
+          const hash = createHash("sha256")
+          for (const chunk of chunks) hash.update((chunk.code = chunk.code.replace(/[\u0080-\uffff]/g, escape)))
+          const build = `${manifest.version}-${hash.digest("hex").slice(0, 24)}`
+          launcher.code = launcher.code.replaceAll("NEARFAR_BUILD", build)
         }
       },
       {
@@ -61,6 +62,12 @@ export default defineConfig([
           const late = 'const Crypto = { randomBytes: (size) => require("node:crypto").randomBytes(size) };'
           return code.replace('import * as Crypto from "node:crypto";', late)
         }
+      },
+      {
+        // The launcher cannot keep the compiled code of a file that uses import(), and the report's is a large one.
+        name: "require-the-png-renderer",
+        renderChunk: (code: string): string =>
+          code.replace('import("@resvg/resvg-js")', 'Promise.resolve().then(() => require("@resvg/resvg-js"))')
       },
       {
         name: "mark-as-commonjs",

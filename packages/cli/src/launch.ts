@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command. Compiling its core is a tenth of a short run, so the compiled code is kept.
+// Starts the bundled command. Compiling it is a fifth of a short run, so the compiled code is kept.
 import { readFileSync } from "node:fs"
 import { Module, createRequire } from "node:module"
 import { dirname, join } from "node:path"
@@ -8,25 +8,43 @@ import { Script } from "node:vm"
 import { readCachedCode, writeCachedCode } from "./code-cache.ts"
 
 const folder = dirname(fileURLToPath(import.meta.url))
-const core = join(folder, "core.js")
-const load = createRequire(core)
+const load = createRequire(import.meta.url)
 
-const cachedData = readCachedCode()
-const script = new Script(
-  `(function (exports, require, module, __filename, __dirname) {${readFileSync(core, "latin1")}\n})`,
-  { filename: core, cachedData }
-)
-const loaded = new Module(core)
-load.cache[core] = loaded
-script.runInThisContext()(loaded.exports, load, loaded, core, folder)
-loaded.loaded = true
+// A cache holds only the functions that ran, so each of these flags, which bring in much other code, has its own.
+const job = ["--method", "--recovery", "--report"]
+  .map((flag) => Number(process.argv.some((word) => word.startsWith(flag))))
+  .join("")
+const cached = readCachedCode(job)
+const compiledAnew = new Map<string, Script>()
 
-// The cache holds only the functions that ran, so it is made after the command that matters most.
-if (
-  (cachedData === undefined || script.cachedDataRejected) &&
-  process.argv[2] === "transform" &&
-  !process.argv.includes("--help")
-) {
-  process.once("exit", (status) => status === 0 && writeCachedCode(() => script.createCachedData()))
+/** `require`, with the bundle's own files compiled from the cache. */
+function loadCached(name: string): unknown {
+  if (!name.startsWith("./")) return load(name)
+  const filename = join(folder, name)
+  const known = load.cache[filename]
+  if (known !== undefined) return known.exports
+  const source = readFileSync(filename, "latin1")
+  // A script cannot load a module.
+  if (source.includes("import(")) return load(name)
+  const cachedData = cached.get(name)
+  const script = new Script(`(function (exports, require, module, __filename, __dirname) {${source}\n})`, {
+    filename,
+    cachedData
+  })
+  if (cachedData === undefined || script.cachedDataRejected) compiledAnew.set(name, script)
+  const loaded = (load.cache[filename] = new Module(filename))
+  script.runInThisContext()(loaded.exports, loadCached, loaded, filename, folder)
+  loaded.loaded = true
+  return loaded.exports
 }
-load("./main.js")
+
+if (process.argv[2] === "transform" && !process.argv.some((word) => word.startsWith("--help"))) {
+  process.once("exit", (status) => {
+    if (status !== 0 || compiledAnew.size === 0) return
+    writeCachedCode(job, () => {
+      for (const [name, script] of compiledAnew) cached.set(name, script.createCachedData())
+      return cached
+    })
+  })
+}
+loadCached("./main.js")

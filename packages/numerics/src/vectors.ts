@@ -52,9 +52,25 @@ export function pick(values: Float64Array, indices: ArrayLike<number>): Float64A
 
 /** The indices that put `values` in rising order. */
 export function sortedOrder(values: Float64Array): Uint32Array {
-  const order = new Uint32Array(values.length)
-  for (let i = 0; i < order.length; i++) order[i] = i
-  return order.sort((a, b) => values[a] - values[b])
+  // Sorting the numbers and then looking each one up is several times quicker than sorting with a comparison.
+  const sorted = values.toSorted()
+  const [order, taken] = [new Uint32Array(values.length), new Uint32Array(values.length)]
+  for (let i = 0; i < values.length; i++) {
+    const first = firstNotBelow(sorted, values[i])
+    order[first + taken[first]++] = i
+  }
+  return order
+}
+
+/** NaN counts as the highest value, as it does in sorting. */
+function firstNotBelow(sorted: Float64Array, value: number): number {
+  let low = 0
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1
+    if (sorted[middle] >= value || Number.isNaN(sorted[middle])) high = middle
+    else low = middle + 1
+  }
+  return low
 }
 
 /** The remainder in [0, period), for negative values too. */

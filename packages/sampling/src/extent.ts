@@ -28,32 +28,58 @@ export interface ScanExtent {
 
 const SIDES = 32
 const STRONG_EDGE_DB = -30
+/** So many samples give a first outline, inside which most of the others can be passed over. */
+const SCOUTS = 256
 
-/** Measures the scan's convex outline from `SIDES` directions. */
-export function extentOf(layout: ScanLayout): ScanExtent {
-  const { x, y } = layout
-  const cos = tabulate(SIDES / 2, (side) => Math.cos((TWO_PI * side) / SIDES))
-  const sin = tabulate(SIDES / 2, (side) => Math.sin((TWO_PI * side) / SIDES))
+const COSINES = tabulate(SIDES, (side) => Math.cos((TWO_PI * side) / SIDES))
+const SINES = tabulate(SIDES, (side) => Math.sin((TWO_PI * side) / SIDES))
+
+/** How far some samples reach in each of `SIDES` directions, and those of them within `margin` of that outline. */
+function outlineOf(
+  layout: ScanLayout,
+  samples: Uint32Array,
+  margin: number
+): { reach: Float64Array; edge: Uint32Array } {
+  const [x, y] = [pick(layout.x, samples), pick(layout.y, samples)]
   const reach = new Float64Array(SIDES)
-  const margin = wavelengthOf(layout.frequency) / 20
   const onEdge = new Uint8Array(x.length)
   const along = new Float64Array(x.length)
   for (let side = 0; side < SIDES / 2; side++) {
-    project(x, y, cos[side], sin[side], along)
+    project(x, y, COSINES[side], SINES[side], along)
     const [high, low] = [largest(along), smallest(along)]
     reach[side] = high
     reach[side + SIDES / 2] = -low
     markOutside(along, low + margin, high - margin, onEdge)
   }
-  const edge: number[] = []
-  for (let i = onEdge.indexOf(1); i >= 0; i = onEdge.indexOf(1, i + 1)) edge.push(i)
+  return { reach, edge: samples.filter((_, i) => onEdge[i] === 1) }
+}
+
+function samplesBeyond(radii: Float64Array, radius: number): Uint32Array {
+  const samples = new Uint32Array(radii.length)
+  let count = 0
+  for (let i = 0; i < radii.length; i++) if (radii[i] >= radius) samples[count++] = i
+  return samples.subarray(0, count)
+}
+
+/** Measures the scan's convex outline from `SIDES` directions. */
+export function extentOf(layout: ScanLayout): ScanExtent {
+  const radii = radiiOf(layout)
+  const margin = wavelengthOf(layout.frequency) / 20
+  const scouts = new Uint32Array(SCOUTS).map((_, i) => (i * radii.length) / SCOUTS)
+  const inside = smallest(outlineOf(layout, scouts, 0).reach) - 2 * margin
+  const { reach, edge } = outlineOf(layout, samplesBeyond(radii, inside), margin)
   const coveredRadius = Math.max(0, smallest(reach))
   const validAngle = validAngleOf(coveredRadius, layout.antenna?.radius ?? 0, layout.distance)
   const reachAlong = (azimuth: number): number => {
-    const facing = tabulate(SIDES, (side) => Math.cos(azimuth - (TWO_PI * side) / SIDES))
-    return Math.max(0, smallest(facing.map((share, side) => (share > 0.1 ? reach[side] / share : Infinity))))
+    const [cos, sin] = [Math.cos(azimuth), Math.sin(azimuth)]
+    let nearest = Infinity
+    for (let side = 0; side < SIDES; side++) {
+      const facing = cos * COSINES[side] + sin * SINES[side]
+      if (facing > 0.1) nearest = Math.min(nearest, reach[side] / facing)
+    }
+    return Math.max(0, nearest)
   }
-  return { coveredRadius, reachAlong, outerRadius: largest(radiiOf(layout)), validAngle, edge: new Uint32Array(edge) }
+  return { coveredRadius, reachAlong, outerRadius: largest(radii), validAngle, edge }
 }
 
 function project(x: Float64Array, y: Float64Array, cos: number, sin: number, along: Float64Array): void {

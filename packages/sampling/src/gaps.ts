@@ -1,5 +1,5 @@
 import { type Warning, formatAngle, formatLength, nameSample } from "@nearfar/geometry"
-import { TWO_PI, modulo, pick } from "@nearfar/numerics"
+import { TWO_PI, largest, modulo, pick } from "@nearfar/numerics"
 import * as Data from "effect/Data"
 import type { SamplePositions } from "./positions.ts"
 import { type Ring, findRings } from "./rings.ts"
@@ -34,7 +34,7 @@ interface Stretch {
 }
 
 /** The stretch of rising positions that is most short of one sample every `step`. */
-function leanestStretch(sorted: ArrayLike<number>, step: number): Stretch {
+function leanestStretch(sorted: Float64Array, step: number): Stretch {
   let worst: Stretch = { from: 0, to: 0, shortfall: 0 }
   let from = 0
   for (let to = 1; to < sorted.length; to++) {
@@ -45,11 +45,17 @@ function leanestStretch(sorted: ArrayLike<number>, step: number): Stretch {
   return worst
 }
 
-/** Repeated readings of one position fill no gap. */
-function distinct(sorted: Float64Array, step: number): number[] {
-  const kept = [sorted[0]]
-  for (const value of sorted) if (value - kept[kept.length - 1] > 0.01 * step) kept.push(value)
-  return kept
+/** Repeated readings of one position fill no gap. They are taken out in place. */
+function distinct(sorted: Float64Array, step: number): Float64Array {
+  let count = 1
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] - sorted[count - 1] > 0.01 * step) sorted[count++] = sorted[i]
+  return sorted.subarray(0, count)
+}
+
+function twiceRound(angles: Float64Array): Float64Array {
+  const both = new Float64Array(2 * angles.length)
+  for (let i = 0; i < angles.length; i++) both[angles.length + i] = (both[i] = angles[i]) + TWO_PI
+  return both
 }
 
 function gapOnRing(
@@ -61,16 +67,18 @@ function gapOnRing(
   const lattice = scheme.ring(ring.radius)
   const needed = 2 * lattice.bandOrder + 1
   const angles = distinct(pick(positions.azimuth, ring.samples).sort(), lattice.step)
-  const place = `The ring at ρ = ${formatLength(ring.radius)} (${nameSample(positions.lines, ring.samples[0])})`
-  const { from, to, shortfall } = leanestStretch([...angles, ...angles.map((angle) => angle + TWO_PI)], TWO_PI / needed)
+  const { from, to, shortfall } = leanestStretch(twiceRound(angles), TWO_PI / needed)
   if (shortfall <= allowed && ring.samples.length >= needed) return undefined
-  const widest = Math.max(...angles.map((angle, i) => modulo(angles[(i + 1) % angles.length] - angle, TWO_PI)))
+  const place = `The ring at ρ = ${formatLength(ring.radius)} (${nameSample(positions.lines, ring.samples[0])})`
+  const widest = largest(angles.map((angle, i) => modulo(angles[(i + 1) % angles.length] - angle, TWO_PI)))
   if (angles.length < needed && widest < (3 * TWO_PI) / angles.length) {
     const message = `${place} has ${angles.length} distinct samples, and this antenna needs at least ${needed} there (${lattice.count} planned). ${REMEDY}`
     return new SamplingGap({ radius: ring.radius, missing: needed - angles.length, message })
   }
   const gap =
-    to - from < angles.length ? { from, to } : leanestStretch([...angles, angles[0] + TWO_PI], TWO_PI / angles.length)
+    to - from < angles.length
+      ? { from, to }
+      : leanestStretch(twiceRound(angles).subarray(0, angles.length + 1), TWO_PI / angles.length)
   const [start, end] = [gap.from, gap.to].map((index) => modulo(angles[index % angles.length], TWO_PI))
   const missing = Math.max(1, Math.ceil(modulo(end - start, TWO_PI) / lattice.step - (gap.to - gap.from)))
   const message = `${place} has a gap from φ = ${formatAngle(start)} to ${formatAngle(end)} that needs ${missing} more samples. ${REMEDY}`
@@ -78,13 +86,13 @@ function gapOnRing(
 }
 
 function gapBetweenRings(scheme: SamplingScheme, rings: ReadonlyArray<Ring>, allowed: number): SamplingGap | undefined {
-  const diameter = [
+  const diameter = new Float64Array([
     ...rings
       .filter(({ xi }) => xi > 0)
       .map(({ xi }) => -xi)
       .reverse(),
     ...rings.map(({ xi }) => xi)
-  ]
+  ])
   const { from, to, shortfall } = leanestStretch(diameter, TWO_PI / (2 * scheme.radial.bandOrder + 1))
   if (shortfall <= allowed && diameter.length > 1) return undefined
   const [near, far] = [diameter[from], diameter[to]].map(Math.abs).sort((a, b) => a - b)

@@ -1,5 +1,6 @@
 import type { ProgressListener } from "@nearfar/geometry"
 import type { Tally } from "@nearfar/job"
+import { isDevice } from "./direct.ts"
 import { printable } from "./text.ts"
 
 /** Milliseconds of quiet before the line first shows, and between its changes. */
@@ -15,7 +16,7 @@ let nextDraw = DELAY
 function draw(text: () => string): void {
   const now = performance.now()
   if (now < nextDraw) return
-  const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb"
+  const isTerminal = isDevice(2) && process.stderr.isTTY && process.env.TERM !== "dumb"
   nextDraw = isTerminal ? now + INTERVAL : Infinity
   if (!isTerminal) return
   process.stderr.write(ERASE + printable(text()).slice(0, (process.stderr.columns || 80) - 1))

@@ -1,16 +1,24 @@
 import type { Warning } from "@nearfar/geometry"
 import { FileAccess } from "@nearfar/io"
 import * as Effect from "effect/Effect"
+import { isDevice, writeDirectly } from "./direct.ts"
 import { clearProgress } from "./progress.ts"
 import { UNPRINTABLE, printable } from "./text.ts"
 
 type Lines = string | ReadonlyArray<string>
 
-const watched = new Set<NodeJS.WriteStream>()
+const [OUTPUT, ERRORS] = [1, 2]
+/** Once a stream is in use it may hold bytes back, so all that follows goes through it too. */
+const streamed = new Set<number>()
 
-function write(stream: NodeJS.WriteStream, text: string | Uint8Array, done?: () => void): void {
-  if (!watched.has(stream)) {
-    watched.add(stream)
+function write(descriptor: number, text: string | Uint8Array, done?: () => void): void {
+  clearProgress()
+  const bytes = typeof text === "string" ? Buffer.from(text) : text
+  const left = streamed.has(descriptor) ? bytes : writeDirectly(descriptor, bytes)
+  if (left.length === 0) return done?.()
+  const stream = descriptor === OUTPUT ? process.stdout : process.stderr
+  if (!streamed.has(descriptor)) {
+    streamed.add(descriptor)
     // A reader that has had enough, such as `head`, must not keep the files from being written.
     stream.on("error", ({ code }: NodeJS.ErrnoException) => {
       if (code === "EPIPE" || code === "ERR_STREAM_DESTROYED" || stream !== process.stdout) return
@@ -18,8 +26,7 @@ function write(stream: NodeJS.WriteStream, text: string | Uint8Array, done?: () 
       process.once("exit", () => (process.exitCode ||= 1))
     })
   }
-  clearProgress()
-  if (stream.writable) stream.write(text, done)
+  if (stream.writable) stream.write(left, done)
   else done?.()
 }
 
@@ -36,12 +43,12 @@ export const reserveStandardOutput = (): void => void (holdsData = true)
 
 /** Waits until the bytes are taken, so that a slow reader holds the work back and nothing piles up. */
 export const writeStandardOutput = (bytes: Uint8Array): Effect.Effect<void, FileAccess> =>
-  process.stdout.isTTY && bytes.includes(0)
+  isDevice(OUTPUT) && process.stdout.isTTY && bytes.includes(0)
     ? Effect.fail(new FileAccess({ path: "-", message: "This format is not text. Send it to a file or a pipe." }))
-    : Effect.callback((resume) => write(process.stdout, bytes, () => resume(Effect.void)))
+    : Effect.callback((resume) => write(OUTPUT, bytes, () => resume(Effect.void)))
 
-export const print = (lines: Lines): void => write(holdsData ? process.stderr : process.stdout, joined(lines))
-export const printNote = (lines: Lines): void => write(process.stderr, joined(lines))
+export const print = (lines: Lines): void => write(holdsData ? ERRORS : OUTPUT, joined(lines))
+export const printNote = (lines: Lines): void => write(ERRORS, joined(lines))
 export const printError = (message: string): void => printNote(`error: ${message}`)
 
 export function printWarnings(warnings: ReadonlyArray<Pick<Warning, "message">>): void {
@@ -54,15 +61,15 @@ const inertJson = (value: unknown): string =>
     character === "\n" ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`
   )
 
-export const printJson = (value: unknown): void => write(process.stdout, `${inertJson(value)}\n`)
+export const printJson = (value: unknown): void => write(OUTPUT, `${inertJson(value)}\n`)
 
 /** Prints `{ "results": [ … ], …rest }` an entry at a time, so that a long list is never held whole. */
 export function printJsonResults(results: Iterable<unknown>, rest: object): void {
   let lead = ""
-  write(process.stdout, '{\n  "results": [')
+  write(OUTPUT, '{\n  "results": [')
   for (const result of results) {
-    write(process.stdout, lead + `\n${inertJson(result)}`.replaceAll("\n", "\n    "))
+    write(OUTPUT, lead + `\n${inertJson(result)}`.replaceAll("\n", "\n    "))
     lead = ","
   }
-  write(process.stdout, `\n  ],${inertJson(rest).slice(1)}\n`)
+  write(OUTPUT, `\n  ],${inertJson(rest).slice(1)}\n`)
 }
