@@ -1,7 +1,7 @@
 import { InvalidScan, InvalidSetting, type TooLarge, formatLength, toDegrees, within } from "@nearfar/geometry"
 import { largest, smallest } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
-import type { Stations } from "./coupling/geometry.ts"
+import type { ProbePositions } from "./coupling/geometry.ts"
 import type { Readings } from "./fit/noise.ts"
 import { type Sites, layoutFault } from "./layout.ts"
 import type { FeedOptions } from "./types.ts"
@@ -30,7 +30,7 @@ export const checkOptions = Effect.fnUntraced(function* (
 export function mismatchOf(
   sites: Sites,
   pitch: number,
-  stations: Stations,
+  positions: ProbePositions,
   readings: Readings,
   wavelength: number
 ): InvalidSetting | InvalidScan | undefined {
@@ -41,7 +41,7 @@ export function mismatchOf(
   if (pitch > 0 && pitch < LEAST_PITCH * wavelength)
     return wrong(`The elements are only ${formatLength(pitch)} apart, at a wavelength of ${formatLength(wavelength)}.`)
   for (const axis of ["x", "y"] as const) {
-    const [low, high, first, last] = [sites[axis], stations[axis]].flatMap((at) => [smallest(at), largest(at)])
+    const [low, high, first, last] = [sites[axis], positions[axis]].flatMap((at) => [smallest(at), largest(at)])
     if (low < first || high > last)
       return wrong(
         `The elements reach from ${axis} = ${formatLength(low)} to ${formatLength(high)}, and the scan only from ${formatLength(first)} to ${formatLength(last)}.`

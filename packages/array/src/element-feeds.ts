@@ -8,7 +8,7 @@ import {
   wavelengthOf,
   wavenumberOf
 } from "@nearfar/geometry"
-import { type ComplexArray, dot, powerDb, rotatePhase, tabulate } from "@nearfar/numerics"
+import { type ComplexArray, amplitudeOfDb, dot, powerDb, rotatePhase, tabulate } from "@nearfar/numerics"
 import { type Direction, type FiguresOfMerit, type Pattern, figuresOfMerit } from "@nearfar/pattern"
 import type { NearToFarResult } from "@nearfar/pipeline"
 import { Probe, type ProbeError } from "@nearfar/probe"
@@ -26,14 +26,14 @@ import { judgeElements } from "./judge.ts"
 import { type Mounting, mount, pitchOf, weightsOf } from "./layout.ts"
 import { readingsOf } from "./readings.ts"
 import { refinedSteering, steered } from "./steering.ts"
-import type { ArrayFeeds, Command, ElementFeed, FeedOptions } from "./types.ts"
+import type { ArrayFeeds, BeamCommand, ElementFeed, FeedOptions } from "./types.ts"
 import { feedWarnings, unsettledMounting } from "./warnings.ts"
 
 type FeedError = InvalidSetting | InvalidScan | TooLarge | ProbeError
 
 function correctedFeeds(elements: ReadonlyArray<ElementFeed>): ComplexArray {
   const scaled = (part: "re" | "im"): Float64Array =>
-    Float64Array.from(elements, (element) => element[part] * 10 ** ((element.correction?.levelDb ?? 0) / 20))
+    Float64Array.from(elements, (element) => element[part] * amplitudeOfDb(element.correction?.levelDb ?? 0))
   return rotatePhase(
     { re: scaled("re"), im: scaled("im") },
     Float64Array.from(elements, ({ correction }) => correction?.phase ?? 0),
@@ -53,10 +53,10 @@ export const elementFeeds = Effect.fnUntraced(function* (
   const { layout, steer, mounting: stated = {} } = options
   const { frequency, validAngle } = result.pattern
   const [wavelength, wavenumber] = [wavelengthOf(frequency), wavenumberOf(frequency)]
-  const { stations, readings } = readingsOf(result)
+  const { positions, readings } = readingsOf(result)
   const own = mount(layout)
   const pitch = pitchOf(own)
-  const mismatch = mismatchOf(mount(layout, stated), pitch, stations, readings, wavelength)
+  const mismatch = mismatchOf(mount(layout, stated), pitch, positions, readings, wavelength)
   if (mismatch !== undefined) return yield* mismatch
   const probe = yield* (yield* Probe).at({ frequency, stated: result.scan.probe })
   const progress = yield* Progress
@@ -67,7 +67,7 @@ export const elementFeeds = Effect.fnUntraced(function* (
     const { theta = 0, phi = 0 } = (pattern === result.pattern ? beam() : figuresOfMerit(pattern)).peak ?? {}
     return { theta: rad(theta), phi: rad(phi - (stated.rotation ?? 0)) }
   }
-  const weightsFor = (pattern: Pattern, command: Command = { weights: layout.weights, steer }): ComplexArray => {
+  const weightsFor = (pattern: Pattern, command: BeamCommand = { weights: layout.weights, steer }): ComplexArray => {
     const given = weightsOf(command)
     return given && !command.steer ? given : steered(given, own, command.steer ?? peakOf(pattern), wavenumber)
   }
@@ -82,11 +82,11 @@ export const elementFeeds = Effect.fnUntraced(function* (
   // A pattern that is found from a scan depends on where the array is taken to be.
   const couplingAt = Effect.fnUntraced(function* (at: Mounting): Effect.fn.Return<Coupling, FeedError> {
     const { pattern } = at === stated ? first : yield* elementAt(at)
-    return yield* couplingOf(yield* couplingGeometry(stations, mount(layout, at), pattern, probe))
+    return yield* couplingOf(yield* couplingGeometry(positions, mount(layout, at), pattern, probe))
   })
   const fitAt = (at: Mounting): Effect.Effect<Trial, FeedError> =>
     Effect.map(couplingAt(at), (coupling) => {
-      const model = feedModel(coupling, mount(layout, at), pitch, stations.x.length)
+      const model = feedModel(coupling, mount(layout, at), pitch, positions.x.length)
       const onRound = (round: number): void => progress("fitting feeds", round - 1, model.solver.mostRounds)
       return { model, fit: fitFeeds(model, readings, interleave(expected), onRound) }
     })

@@ -1,5 +1,5 @@
 import { deg, metres, rad } from "@nearfar/geometry"
-import { TWO_PI, amplitudeDb, largest, median, smallest, sum } from "@nearfar/numerics"
+import { TWO_PI, amplitudeDb, amplitudeOfDb, largest, median, smallest, sum, wrapAngle } from "@nearfar/numerics"
 import { type Complex, powersOf } from "./fit/vectors.ts"
 import { nameOf } from "./layout.ts"
 import type { ElementFeed, ElementStatus, FeedOptions } from "./types.ts"
@@ -8,7 +8,7 @@ import type { ElementFeed, ElementStatus, FeedOptions } from "./types.ts"
 const RADIUS_95 = Math.sqrt(-Math.log(0.05))
 const PART_95 = 1.96 * Math.SQRT1_2
 /** An element 10 dB down is past correcting: all the others would have to be attenuated by as much. */
-const DEAD_BELOW = 10 ** (-10 / 20)
+const DEAD_BELOW = amplitudeOfDb(-10)
 const REVERSED_BEYOND = deg(120)
 /** An uncertainty of this share of the commanded feed reaches from live and from dead to the same place. */
 const HALF_WAY = 0.5
@@ -22,7 +22,6 @@ export const tolerancesOf = (options: FeedOptions): { levelDb: number; phase: nu
   phase: options.phaseTolerance ?? deg(10)
 })
 
-const wrapped = (phase: number): number => phase - TWO_PI * Math.round(phase / TWO_PI)
 const toStep = (value: number, step: number | undefined): number => (step ? step * Math.round(value / step) : value)
 
 interface Ratio {
@@ -117,7 +116,7 @@ export function judgeElements(
       const leaks = size - uncertainty > MOST_LEAK * reference.size * Math.sqrt(strongest)
       return { ...feed, status: leaks ? "out-of-tolerance" : "off" }
     }
-    const relative = { size: ratio.size / reference.size, phase: wrapped(ratio.phase - reference.phase) }
+    const relative = { size: ratio.size / reference.size, phase: wrapAngle(ratio.phase - reference.phase) }
     const spread = (PART_95 * deviation) / size
     return {
       ...feed,

@@ -2,11 +2,11 @@ import { heightsOf, layoutOf } from "@nearfar/geometry"
 import { type Quads, largest, quadPowers, sum, tabulate, toQuads } from "@nearfar/numerics"
 import type { NearToFarResult } from "@nearfar/pipeline"
 import { probeAzimuths, toFixedFrame } from "@nearfar/probe"
-import type { Stations } from "./coupling/geometry.ts"
+import type { ProbePositions } from "./coupling/geometry.ts"
 import type { Readings } from "./fit/noise.ts"
 
 /** The scan as it was transformed, less the channels that were not measured. */
-export function readingsOf({ scan, diagnostics }: NearToFarResult): { stations: Stations; readings: Readings } {
+export function readingsOf({ scan, diagnostics }: NearToFarResult): { positions: ProbePositions; readings: Readings } {
   const layout = layoutOf(scan)
   const azimuths = probeAzimuths(scan)
   const only = tabulate(layout.x.length, (i) =>
@@ -29,7 +29,7 @@ export function readingsOf({ scan, diagnostics }: NearToFarResult): { stations: 
   const voltages = keepMeasured(toQuads(vx, vy))
   const { noiseDb } = diagnostics
   return {
-    stations: { x: layout.x, y: layout.y, z: heightsOf(layout), keepMeasured },
+    positions: { x: layout.x, y: layout.y, z: heightsOf(layout), keepMeasured },
     readings: {
       voltages,
       count: sum(only.map((channel) => (channel === 0 ? 2 : 1))),

@@ -5,7 +5,7 @@ import type { ElementModel } from "./element/models.ts"
 import type { ArrayLayout, Mounting } from "./layout.ts"
 
 /** What an array was told to do. */
-export interface Command extends Pick<ArrayLayout, "weights"> {
+export interface BeamCommand extends Pick<ArrayLayout, "weights"> {
   readonly steer?: Direction | undefined
 }
 
@@ -16,7 +16,7 @@ export type ElementSource =
   /** Tables at one frequency or several. */
   | { readonly tables: ReadonlyArray<FarField> }
   /** The measured pattern of a sound array of this layout, mounted in the same way, and by default commanded so too. */
-  | { readonly goodUnit: Pattern; readonly commanded?: Command | undefined }
+  | { readonly goodUnit: Pattern; readonly commanded?: BeamCommand | undefined }
 
 /** What `elementFeeds` takes. */
 export interface FeedOptions {

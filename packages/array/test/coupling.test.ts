@@ -20,14 +20,14 @@ const sites = { x: spread(20, -1, 2), y: spread(20, -2, 1), z: spread(20, -0.2, 
 const errorOver = (found, exact) => Math.hypot(...found.map((value, i) => value - exact[i])) / Math.hypot(...exact)
 
 test("the convolution is the matrix, at any heights and rotations, and each has its adjoint", () => {
-  const stations = {
+  const positions = {
     x: spread(150, -5, 5),
     y: spread(150, -4, 4),
     z: spread(150, 2.9, 3.1),
     keepMeasured: (all) => all
   }
   const geometry = Effect.runSync(
-    couplingGeometry(stations, sites, modelPattern("dipole", circular("left"), frequency), idealResponse())
+    couplingGeometry(positions, sites, modelPattern("dipole", circular("left"), frequency), idealResponse())
   )
   const [matrix, convolution] = [directCoupling(geometry), planConvolution(geometry).build()]
   const [feeds, voltages] = [noise(40), noise(600)]

@@ -31,7 +31,7 @@ const Header = Schema.Struct({
   identity: Schema.Record(Schema.String, Schema.String),
   /** What the merge needs of the call. */
   about: Schema.Unknown,
-  /** The first release did not write them. */
+  /** Version 0.1.0 did not write them. */
   sources: Schema.optional(Sources)
 })
 

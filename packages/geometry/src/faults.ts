@@ -1,4 +1,5 @@
-import { formatLength, parseAngle, parseLength } from "./quantities.ts"
+import { toDigits } from "@nearfar/numerics"
+import { flagName, formatLength, parseAngle, parseLength } from "./quantities.ts"
 import { type Angle, type Length, deg, toDegrees } from "./units.ts"
 
 /** A complex factor or voltage, as a network analyser shows it. */
@@ -49,7 +50,7 @@ function numbersIn(text: string, units: RegExp): number[] | undefined {
   return whole && units.test(written) && numbers.every(Number.isFinite) ? numbers : undefined
 }
 
-const short = (value: number): number => Number(value.toPrecision(5))
+const short = (value: number): number => toDigits(value, 5)
 const formatGain = ({ gainDb, phase }: GainAndPhase): string => `${short(gainDb)}dB,${short(toDegrees(phase))}deg`
 
 /** No working receiver is out by more than this, so a larger value is a slip. */
@@ -116,9 +117,7 @@ export const FAULT_SYNTAX: FaultSyntaxes = {
 
 const FAULT_KEYS = Object.keys(FAULT_SYNTAX) as Array<keyof RangeFaults>
 
-const flagOf = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)
-
-export const FAULT_FLAGS: ReadonlyArray<string> = FAULT_KEYS.map(flagOf)
+export const FAULT_FLAGS: ReadonlyArray<string> = FAULT_KEYS.map(flagName)
 
 /** The faults among other settings, or undefined if there are none. */
 export function pickFaults(settings: RangeFaults): RangeFaults | undefined {
@@ -130,7 +129,7 @@ export function pickFaults(settings: RangeFaults): RangeFaults | undefined {
 export const faultSettings = (faults: RangeFaults = {}): Record<string, string> =>
   Object.fromEntries(
     FAULT_KEYS.filter((key) => faults[key] !== undefined).map((key) => [
-      flagOf(key),
+      flagName(key),
       (FAULT_SYNTAX[key].format as (value: unknown) => string)(faults[key])
     ])
   )

@@ -18,7 +18,7 @@ const GRAVE = new Set(["no-field", "no-valid-angle", "stronger-outside", "conjug
 export const isGrave = ({ code, grave }: Pick<Warning, "code" | "grave">): boolean => grave === true || GRAVE.has(code)
 
 /** Warnings which only tell how the scan was taken, and leave no doubt about the result. */
-const INFORMING = /^(standard-)?(two-passes|in-motion)$/
+const INFORMING = /^(standard-|good-unit-)?(two-passes|in-motion)$/
 
 /** What the report, the summary and `--strict` all go by. */
 export interface Verdict {

@@ -1,3 +1,4 @@
+import { toDigits } from "@nearfar/numerics"
 import { type Angle, type Frequency, type Length, deg, hertz, metres, rad, toDegrees } from "./units.ts"
 
 /** Metres in each unit, by its lower-case name. */
@@ -50,12 +51,10 @@ export const parseFrequency: (text: string) => Frequency | undefined = branded(F
 /** Reads "60", "60deg" or "1 rad". A bare number is in degrees, like every angle on the command line. */
 export const parseAngle: (text: string) => Angle | undefined = branded(ANGLE_UNITS, rad)
 
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
-
 /** For messages; the result is also a valid flag value. */
-export const formatLength = (length: number): string => `${rounded(length * 1000, 4)}mm`
+export const formatLength = (length: number): string => `${toDigits(length * 1000, 4)}mm`
 export const formatFrequency = (frequency: number): string =>
-  frequency >= 1e9 ? `${rounded(frequency / 1e9, 10)} GHz` : `${rounded(frequency / 1e6, 10)} MHz`
+  frequency >= 1e9 ? `${toDigits(frequency / 1e9, 10)} GHz` : `${toDigits(frequency / 1e6, 10)} MHz`
 export const formatAngle = (angle: number): string => `${toDegrees(angle).toFixed(1)}°`
 
 /** As in "1 ring" and "87,829 samples". */
@@ -65,3 +64,12 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 /** With no "-0.0", and a dash for a figure that does not exist. */
 export const fixed = (value: number | null | undefined, decimals: number, unit = ""): string =>
   typeof value === "number" && Number.isFinite(value) ? value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "") + unit : "-"
+
+/** Frequencies within this share of each other are the same one, printed to different lengths. */
+export const SAME_FREQUENCY = 1e-6
+
+export const isSameFrequency = (first: number, second: number): boolean =>
+  Math.abs(first - second) <= SAME_FREQUENCY * first
+
+/** The flag for an option, without its dashes: `autRadius` is `aut-radius`. */
+export const flagName = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)

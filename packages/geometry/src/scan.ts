@@ -4,7 +4,8 @@ import { type Coordinates, coordinateArrays, toPolar } from "./coordinates.ts"
 import type { RangeFaults } from "./faults.ts"
 import { InvalidScan, MissingSetting, type Warning } from "./problems.ts"
 import { formatLength } from "./quantities.ts"
-import { argumentFault, withTypedArrays } from "./scan-arguments.ts"
+import { withTypedArrays } from "./sample-arrays.ts"
+import { argumentFault } from "./scan-arguments.ts"
 import type { Frequency, Length, Lengths } from "./units.ts"
 
 /** How the probe turns as it moves: not at all, with the azimuth, or with the arm of a bi-polar scanner. */

@@ -1,5 +1,5 @@
 import { pick } from "@nearfar/numerics"
-import { mapCoordinates, mapSampleArrays } from "./scan-arguments.ts"
+import { mapCoordinates, mapSampleArrays } from "./sample-arrays.ts"
 import { type Scan, sampleCount } from "./scan.ts"
 import { metresOf } from "./units.ts"
 

@@ -1,4 +1,5 @@
 import { type OutputOptions, PatternWriter, checkOutputPath, writeFileAtomically } from "@nearfar/io"
+import { toDigits } from "@nearfar/numerics"
 import type { Figure } from "@nearfar/report"
 import * as Effect from "effect/Effect"
 import { extname, resolve } from "pathe"
@@ -57,4 +58,4 @@ export const writePlot = (file: string, figure: Figure, inputs: ReadonlyArray<st
 
 /** A sweep draws a file for each frequency: cuts.svg becomes cuts-9.5GHz.svg. */
 export const plotFileAt = (file: string, frequency: number, count: number): string =>
-  count === 1 ? file : `${file.slice(0, -4)}-${Number((frequency / 1e9).toPrecision(12))}GHz${file.slice(-4)}`
+  count === 1 ? file : `${file.slice(0, -4)}-${toDigits(frequency / 1e9, 12)}GHz${file.slice(-4)}`

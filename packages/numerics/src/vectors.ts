@@ -78,6 +78,13 @@ export const modulo = (value: number, period: number): number => value - period 
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value))
 
+/** The same angle, from −π to π. */
+export const wrapAngle = (angle: number): number => angle - TWO_PI * Math.round(angle / TWO_PI)
+
+/** Rounded to so many significant digits. */
+export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits))
+
+export const amplitudeOfDb = (levelDb: number): number => 10 ** (levelDb / 20)
 export const amplitudeDb = (ratio: number): number => 20 * Math.log10(ratio)
 export const powerDb = (ratio: number): number => 10 * Math.log10(ratio)
 

@@ -1,4 +1,4 @@
-import { type Quads, TWO_PI, pick, quadPower, scaleQuad, sortedOrder, sum, tabulate } from "@nearfar/numerics"
+import { type Quads, pick, quadPower, scaleQuad, sortedOrder, sum, tabulate, wrapAngle } from "@nearfar/numerics"
 import type { Directions } from "./directions.ts"
 import { type Vector, unitVector } from "./grids.ts"
 import { fitColumns } from "./least-squares.ts"
@@ -41,7 +41,7 @@ export function alignOrigin(a: Quads, b: Quads, { theta, phi }: Directions, side
     const weighted = (values: Float64Array): Float64Array => values.map((value, j) => value * weight[near[j]])
     const misfit = tabulate(near.length, (j) => {
       const phase = Math.atan2(-im[near[j]], re[near[j]]) - modelAt(near[j])
-      return phase - TWO_PI * Math.round(phase / TWO_PI)
+      return wrapAngle(phase)
     })
     // Close to one direction, a move along it has too little effect to be told from noise.
     const ridge = (column: number): number[] => [0, 1, 2, 3].map((j) => (j === column ? 1e-5 * weight[strongest] : 0))

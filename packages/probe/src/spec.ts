@@ -1,4 +1,5 @@
 import { type Angle, type Length, deg, parseAngle, parseLength, toDegrees } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import { ProbeError } from "./response.ts"
 import { type WaveguideSize, waveguideNames, waveguideSize } from "./waveguide-sizes.ts"
@@ -108,7 +109,7 @@ export const parseProbe = Effect.fnUntraced(function* (text: string): Effect.fn.
   return { kind: "tabulated", file, axis, radius: values.has("radius") ? yield* length("radius") : undefined }
 })
 
-const inFull = (length: Length): string => `${Number((1000 * length).toPrecision(12))}mm`
+const inFull = (length: Length): string => `${toDigits(1000 * length, 12)}mm`
 
 /** The text that `parseProbe` reads back. */
 export function formatProbe(spec: ProbeSpec): string {
@@ -116,6 +117,6 @@ export function formatProbe(spec: ProbeSpec): string {
   if (spec.kind === "circular-waveguide") return `${spec.kind} radius=${inFull(spec.radius)}`
   if (spec.kind === "rectangular-waveguide")
     return `${spec.kind} width=${inFull(spec.width)} height=${inFull(spec.height)}`
-  const axis = spec.axis === undefined ? "" : ` axis=${Number(toDegrees(spec.axis).toPrecision(12))}deg`
+  const axis = spec.axis === undefined ? "" : ` axis=${toDigits(toDegrees(spec.axis), 12)}deg`
   return `${spec.kind} file="${spec.file}"${axis}${spec.radius === undefined ? "" : ` radius=${inFull(spec.radius)}`}`
 }

@@ -5,9 +5,9 @@ import * as Effect from "effect/Effect"
 import { ProbeError, type ProbeResponse } from "./response.ts"
 import { type TableOptions, badTable, tableResponse } from "./tabulated.ts"
 
-/** Each is a fraction of the scan's frequency. */
-const SAME_FREQUENCY = 1e-3
-const NEAR_FREQUENCY = 0.05
+/** As shares of the scan's frequency: a table this close is used as it is, and one this near with a warning. */
+export const TABLE_OFFSET = { same: 1e-3, near: 0.05 }
+/** Two tables either side are interpolated if they are no further apart than this share. */
 const WIDEST_BRACKET = 0.2
 
 function blend(low: ProbeResponse, high: ProbeResponse, share: number, doubts: ReadonlyArray<Warning>): ProbeResponse {
@@ -37,7 +37,7 @@ export const tabulatedResponse = Effect.fnUntraced(function* (
   const offset = (farField: FarField): number => Math.abs(farField.frequency / frequency - 1)
   const nearestFirst = farFields.toSorted((a, b) => offset(a) - offset(b))
   const [nearest] = nearestFirst
-  if (offset(nearest) <= SAME_FREQUENCY) return yield* tableResponse(nearest, options)
+  if (offset(nearest) <= TABLE_OFFSET.same) return yield* tableResponse(nearest, options)
   const message = (use: string): string =>
     `The scan is at ${formatFrequency(frequency)}, and the probe's nearest pattern, at ${formatFrequency(nearest.frequency)}, ${use}. Give --probe a table at the scan's frequency.`
   const doubt = (use: string): Warning => ({ code: "probe-frequency", message: message(use) })
@@ -47,10 +47,12 @@ export const tabulatedResponse = Effect.fnUntraced(function* (
     const first = yield* tableResponse(nearest, options)
     const second = yield* tableResponse(opposite, { ...options, axis: first.axis })
     const doubts =
-      bracket > NEAR_FREQUENCY ? [doubt(`is interpolated with the one at ${formatFrequency(opposite.frequency)}`)] : []
+      bracket > TABLE_OFFSET.near
+        ? [doubt(`is interpolated with the one at ${formatFrequency(opposite.frequency)}`)]
+        : []
     return blend(first, second, offset(nearest) / bracket, doubts)
   }
-  if (!(offset(nearest) <= NEAR_FREQUENCY))
+  if (!(offset(nearest) <= TABLE_OFFSET.near))
     return yield* new ProbeError({ reason: "frequency-mismatch", message: message("is too far off") })
   const response = yield* tableResponse(nearest, options)
   return { ...response, warnings: [doubt("is used as it is"), ...response.warnings] }

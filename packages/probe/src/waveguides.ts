@@ -8,7 +8,7 @@ import {
   metres,
   wavenumberOf
 } from "@nearfar/geometry"
-import { TWO_PI, besselSequence } from "@nearfar/numerics"
+import { TWO_PI, besselSequence, toDigits } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import { ProbeError, type ProbeResponse, emptyMatrix, firstOrderResponse } from "./response.ts"
 import type { WaveguideSize } from "./waveguide-sizes.ts"
@@ -23,8 +23,7 @@ const MOST_WAVELENGTHS = 20
 export const propagationRatio = (cutOff: number, wavenumber: number): number =>
   Math.sqrt(1 - (cutOff / wavenumber) ** 2)
 
-const asFrequency = (wavenumber: number): string =>
-  formatFrequency(Number(((wavenumber * SPEED_OF_LIGHT) / TWO_PI).toPrecision(4)))
+const asFrequency = (wavenumber: number): string => formatFrequency(toDigits((wavenumber * SPEED_OF_LIGHT) / TWO_PI, 4))
 
 /** Checks the frequency against the cut-off wavenumbers of the first two modes. */
 function checkBand(

@@ -1,5 +1,5 @@
 import { type Angle, type GainAndPhase, type RangeFaults, type Scan, wavenumberOf } from "@nearfar/geometry"
-import { type ComplexArray, TWO_PI, complexZeros, findRoot, largest, tabulate } from "@nearfar/numerics"
+import { type ComplexArray, TWO_PI, amplitudeOfDb, complexZeros, findRoot, largest, tabulate } from "@nearfar/numerics"
 import { type Complex, phasor } from "./antenna.ts"
 import { peakVoltage } from "./noise.ts"
 import type { Stations } from "./voltages.ts"
@@ -16,7 +16,6 @@ export interface SimulatedFaults extends Omit<RangeFaults, "leakageOffset"> {
   readonly cablePhase?: Angle | undefined
 }
 
-const amplitudeOf = (db: number): number => 10 ** (db / 20)
 const NONE: GainAndPhase = { gainDb: 0, phase: 0 as Angle }
 
 function times({ re, im }: ComplexArray, factorAt: (index: number) => Complex): ComplexArray {
@@ -34,7 +33,7 @@ export function driftAt({ linearDrift = NONE, cyclicDrift }: SimulatedFaults, in
   const share = index / Math.max(1, count - 1)
   const swing = cyclicDrift === undefined ? 0 : Math.sin(TWO_PI * cyclicDrift.cycles * share)
   const { gainDb, phase } = cyclicDrift ?? NONE
-  return phasor(amplitudeOf(share * linearDrift.gainDb + swing * gainDb), share * linearDrift.phase + swing * phase)
+  return phasor(amplitudeOfDb(share * linearDrift.gainDb + swing * gainDb), share * linearDrift.phase + swing * phase)
 }
 
 /** A receiver that saturates as tanh does, and reads `lossDb` too low where it shows `levelDb`. */
@@ -43,8 +42,8 @@ function compressed(channels: ComplexArray[], compression: RangeFaults["receiver
   const { lossDb, levelDb } = compression
   const sizes = channels.map(({ re, im }) => tabulate(re.length, (i) => Math.hypot(re[i], im[i])))
   const gainAt = (drive: number): number => (drive === 0 ? 1 : Math.tanh(drive) / drive)
-  const drive = findRoot((trial) => gainAt(trial) - amplitudeOf(-lossDb), 0, 10, 1e-12)
-  const input = levelDb === undefined ? largest(sizes.map(largest)) : amplitudeOf(levelDb + lossDb)
+  const drive = findRoot((trial) => gainAt(trial) - amplitudeOfDb(-lossDb), 0, 10, 1e-12)
+  const input = levelDb === undefined ? largest(sizes.map(largest)) : amplitudeOfDb(levelDb + lossDb)
   return channels.map((values, c) => times(values, (i) => phasor(gainAt((drive * sizes[c][i]) / input), 0)))
 }
 
@@ -55,17 +54,17 @@ export function throughReceiver(scan: Scan, stations: Stations, faults: Simulate
   const [outermost, peak, count] = [largest(radii) || 1, peakVoltage(scan), radii.length]
   const echoAt = (i: number): Complex => {
     const facing = Math.exp(-((radii[i] / (scan.antenna?.radius ?? outermost)) ** 4))
-    const echo = phasor(facing * amplitudeOf(echoDb), -2 * wavenumberOf(scan.frequency) * stations.z[i])
+    const echo = phasor(facing * amplitudeOfDb(echoDb), -2 * wavenumberOf(scan.frequency) * stations.z[i])
     return { re: 1 + echo.re, im: echo.im }
   }
   const channels = [scan.v1, scan.v2].map((values = complexZeros(count), channel) => {
     const { gainDb, phase } = channel === 0 ? NONE : channelImbalance
     const bent = times(times(values, echoAt), (i) => phasor(1, cablePhase * (radii[i] / outermost) ** 2))
     const { re, im } = times(
-      times(bent, () => phasor(amplitudeOf(gainDb), phase)),
+      times(bent, () => phasor(amplitudeOfDb(gainDb), phase)),
       (i) => driftAt(faults, i, count)
     )
-    const leak = phasor(peak * amplitudeOf(leakage[channel]?.gainDb ?? -Infinity), leakage[channel]?.phase ?? 0)
+    const leak = phasor(peak * amplitudeOfDb(leakage[channel]?.gainDb ?? -Infinity), leakage[channel]?.phase ?? 0)
     return { re: re.map((part) => part + leak.re), im: im.map((part) => part + leak.im) }
   })
   const [v1, v2] = compressed(channels, faults.receiverCompression)

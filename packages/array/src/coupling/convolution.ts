@@ -17,17 +17,17 @@ import type { ElementField } from "./spherical-waves.ts"
 /** Steps in wavelengths, finest first. A finer one needs fewer taps, so it is taken if the FFT has room for it. */
 const STEPS = [0.15, 0.175, 0.2, 0.225, 0.25, 0.28, 0.31, 0.34]
 
-/** One axis of the cyclic convolution, which is long enough that no offset from element to station wraps. */
+/** One axis of the cyclic convolution, which is long enough that no offset from element to probe position wraps. */
 interface Axis {
   readonly size: number
   readonly elements: LatticeAxis
-  readonly stations: LatticeAxis
+  readonly positions: LatticeAxis
 }
 
-function axisFor(elementsAt: Float64Array, stationsAt: Float64Array, wavelength: number): Axis {
+function axisFor(elementsAt: Float64Array, probeAt: Float64Array, wavelength: number): Axis {
   const choices = STEPS.map((step) => {
-    const [elements, stations] = [elementsAt, stationsAt].map((at) => latticeAxis(at, step * wavelength, wavelength))
-    return { size: 2 ** Math.ceil(Math.log2(elements.count + stations.count - 1)), elements, stations }
+    const [elements, positions] = [elementsAt, probeAt].map((at) => latticeAxis(at, step * wavelength, wavelength))
+    return { size: 2 ** Math.ceil(Math.log2(elements.count + positions.count - 1)), elements, positions }
   })
   return choices.reduce((best, choice) => (choice.size < best.size ? choice : best))
 }
@@ -90,12 +90,12 @@ export interface ConvolutionPlan {
 
 /**
  * The same map without its matrix: the feeds are spread onto a lattice, convolved with the element's field by FFT, and
- * interpolated at the stations. Time and memory then go with the scan's area, whatever the number of elements.
+ * interpolated at the probe positions. Time and memory then go with the scan's area, whatever the number of elements.
  */
 export function planConvolution(geometry: CouplingGeometry): ConvolutionPlan {
-  const { stations, sites, wavelength } = geometry
-  const [across, down] = (["x", "y"] as const).map((axis) => axisFor(sites[axis], stations[axis], wavelength))
-  const [sources, planes] = [sourcesOf(geometry), heightLayers(stations.z, TWO_PI / wavelength, -1)]
+  const { positions, sites, wavelength } = geometry
+  const [across, down] = (["x", "y"] as const).map((axis) => axisFor(sites[axis], positions[axis], wavelength))
+  const [sources, planes] = [sourcesOf(geometry), heightLayers(positions.z, TWO_PI / wavelength, -1)]
   const cells = across.size * down.size
   const evaluations = cells * sources.length * planes.length
 
@@ -107,11 +107,11 @@ export function planConvolution(geometry: CouplingGeometry): ConvolutionPlan {
   }
 
   function spectrumOf(field: ElementField, height: number, table: Quads): Float32Array {
-    const offset = ({ stations: to, elements: from }: Axis, steps: number): number =>
+    const offset = ({ positions: to, elements: from }: Axis, steps: number): number =>
       to.start - from.start + steps * to.step
     table.fill(0)
-    for (let row = 1 - down.elements.count; row < down.stations.count; row++) {
-      for (let column = 1 - across.elements.count; column < across.stations.count; column++) {
+    for (let row = 1 - down.elements.count; row < down.positions.count; row++) {
+      for (let column = 1 - across.elements.count; column < across.positions.count; column++) {
         const cell = modulo(row, down.size) * across.size + modulo(column, across.size)
         field(offset(across, column), offset(down, row), height, 1 / cells, table, cell)
       }
@@ -123,7 +123,7 @@ export function planConvolution(geometry: CouplingGeometry): ConvolutionPlan {
   function build(): Coupling {
     const { newTable, scatter, gather } = kernels()
     const atElements = stencilsOn([across.elements, down.elements], sites, across.size)
-    const atStations = stencilsOn([across.stations, down.stations], stations, across.size)
+    const atProbe = stencilsOn([across.positions, down.positions], positions, across.size)
     const [work, sourceTables] = [newTable(cells), sources.map(() => newTable(cells))]
     const spectra = planes.map((plane) => sources.map(({ field, at }) => spectrumOf(field, plane.at - at, work)))
     return {
@@ -133,21 +133,21 @@ export function planConvolution(geometry: CouplingGeometry): ConvolutionPlan {
           scatter(shared(quads, share, 1), atElements, sourceTables[s])
           transform(sourceTables[s], down.elements.count, -1)
         })
-        const voltages = new Float64Array(4 * stations.x.length)
+        const voltages = new Float64Array(4 * positions.x.length)
         planes.forEach(({ share }, p) => {
           work.fill(0)
           sourceTables.forEach((table, s) => radiate(work, spectra[p][s], table))
-          transform(work, down.stations.count, 1)
-          addScaled(voltages, 1, shared(gather(work, atStations), share, 1))
+          transform(work, down.positions.count, 1)
+          addScaled(voltages, 1, shared(gather(work, atProbe), share, 1))
         })
-        return stations.keepMeasured(voltages)
+        return positions.keepMeasured(voltages)
       },
       adjoint(voltages) {
-        const measured = stations.keepMeasured(voltages.slice())
+        const measured = positions.keepMeasured(voltages.slice())
         for (const table of sourceTables) table.fill(0)
         planes.forEach(({ share }, p) => {
-          scatter(shared(measured, share, -1), atStations, work)
-          transform(work, down.stations.count, -1)
+          scatter(shared(measured, share, -1), atProbe, work)
+          transform(work, down.positions.count, -1)
           sourceTables.forEach((table, s) => collect(table, spectra[p][s], work))
         })
         const quads = new Float64Array(4 * sites.x.length)

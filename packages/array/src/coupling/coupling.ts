@@ -8,7 +8,7 @@ import type { Sites } from "../layout.ts"
 import { planConvolution } from "./convolution.ts"
 import { directCoupling } from "./direct.ts"
 import { elementField } from "./element-field.ts"
-import type { Coupling, CouplingGeometry, Stations } from "./geometry.ts"
+import type { Coupling, CouplingGeometry, ProbePositions } from "./geometry.ts"
 import { DEEPEST, azimuthalOrder, rotationLayers } from "./layers.ts"
 
 /** What the model may hold, so that a whole run stays within about 2 GB. */
@@ -19,30 +19,30 @@ const LEAST_CLEARANCE = 0.5
 const PREFERENCE_FOR_DIRECT = 4
 
 export const couplingGeometry = Effect.fnUntraced(function* (
-  stations: Stations,
+  positions: ProbePositions,
   sites: Sites,
   element: Pattern,
   probe: ProbeResponse
 ): Effect.fn.Return<CouplingGeometry, InvalidSetting> {
   const wavelength = wavelengthOf(element.frequency)
-  const clearance = smallest(stations.z) - largest(sites.z)
+  const clearance = smallest(positions.z) - largest(sites.z)
   if (
     clearance < LEAST_CLEARANCE * wavelength ||
-    [sites, stations].some(({ z }) => largest(z) - smallest(z) > DEEPEST * wavelength)
+    [sites, positions].some(({ z }) => largest(z) - smallest(z) > DEEPEST * wavelength)
   ) {
-    const message = `The elements lie from z = ${formatLength(smallest(sites.z))} to ${formatLength(largest(sites.z))}, and the probe comes down to ${formatLength(smallest(stations.z))}. It must stay half a wavelength above them, and heights may spread over ${DEEPEST} wavelengths at most. Check the layout's z, --array-offset and --distance.`
+    const message = `The elements lie from z = ${formatLength(smallest(sites.z))} to ${formatLength(largest(sites.z))}, and the probe comes down to ${formatLength(smallest(positions.z))}. It must stay half a wavelength above them, and heights may spread over ${DEEPEST} wavelengths at most. Check the layout's z, --array-offset and --distance.`
     return yield* new InvalidSetting({ setting: "array", message })
   }
   const fields = rotationLayers(sites.rotation, () => azimuthalOrder(element)).map((layer) => ({
     ...layer,
     field: elementField(turned(element, layer.at), probe, clearance)
   }))
-  return { stations, sites, wavelength, fields }
+  return { positions, sites, wavelength, fields }
 })
 
 /** The map from feeds to voltages, as a matrix or as a convolution, whichever is less work. */
 export function couplingOf(geometry: CouplingGeometry): Effect.Effect<Coupling, TooLarge> {
-  const pairs = geometry.sites.x.length * geometry.stations.x.length
+  const pairs = geometry.sites.x.length * geometry.positions.x.length
   const convolution = planConvolution(geometry)
   // The matrix is copied once, for its Gram matrix.
   const directBytes = 64 * pairs

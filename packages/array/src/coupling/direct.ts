@@ -1,17 +1,17 @@
 import { complexMatrix, kernels, rowOf } from "@nearfar/numerics"
 import type { Coupling, CouplingGeometry } from "./geometry.ts"
 
-/** Holds the voltage that every element gives at every station. */
-export function directCoupling({ stations, sites, fields }: CouplingGeometry): Coupling {
-  const matrix = complexMatrix(sites.x.length, 2 * stations.x.length)
+/** Holds the voltage that every element gives at every probe position. */
+export function directCoupling({ positions, sites, fields }: CouplingGeometry): Coupling {
+  const matrix = complexMatrix(sites.x.length, 2 * positions.x.length)
   const rows = Array.from(sites.x, (_, n) => rowOf(matrix, n))
   rows.forEach((row, n) => {
     for (const { field, share } of fields) {
       if (share[n] === 0) continue
-      for (let i = 0; i < stations.x.length; i++)
-        field(stations.x[i] - sites.x[n], stations.y[i] - sites.y[n], stations.z[i] - sites.z[n], share[n], row, i)
+      for (let i = 0; i < positions.x.length; i++)
+        field(positions.x[i] - sites.x[n], positions.y[i] - sites.y[n], positions.z[i] - sites.z[n], share[n], row, i)
     }
-    stations.keepMeasured(row)
+    positions.keepMeasured(row)
   })
   return {
     forward(feeds) {

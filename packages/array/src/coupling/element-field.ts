@@ -18,6 +18,7 @@ import { type ProbeResponse, observe } from "@nearfar/probe"
 import { TOLERANCE } from "./layers.ts"
 import { type ElementField, type WaveOrder, fieldOfWaves, legendreColumn, nearFieldFactors } from "./spherical-waves.ts"
 
+/** The pattern is sampled on enough rings and azimuths for spherical waves of every degree that `SIZES` can hold. */
 const RINGS = 48
 const AZIMUTHS = 64
 const MOST_DEGREE = 40

@@ -4,13 +4,13 @@ import type { Layer } from "./layers.ts"
 import type { ElementField } from "./spherical-waves.ts"
 
 /** Where the probe stood. */
-export interface Stations extends Readonly<Record<"x" | "y" | "z", Float64Array>> {
+export interface ProbePositions extends Readonly<Record<"x" | "y" | "z", Float64Array>> {
   /** Takes out of Vx and Vy, in place, what a missing channel would have read. */
   readonly keepMeasured: (voltages: Quads) => Quads
 }
 
 export interface CouplingGeometry {
-  readonly stations: Stations
+  readonly positions: ProbePositions
   readonly sites: Sites
   readonly wavelength: number
   /** The element's field at each of a few rotations. */

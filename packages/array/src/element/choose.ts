@@ -1,9 +1,10 @@
 import { InvalidSetting, type Warning, formatFrequency, rad } from "@nearfar/geometry"
 import type { ComplexArray } from "@nearfar/numerics"
 import { type Basis, type FiguresOfMerit, type Pattern, describeBasis, ludwig3 } from "@nearfar/pattern"
+import { TABLE_OFFSET } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
 import type { Sites } from "../layout.ts"
-import type { Command, ElementSource } from "../types.ts"
+import type { BeamCommand, ElementSource } from "../types.ts"
 import { elementOfGoodUnit } from "./good-unit.ts"
 import { ELEMENT_MODELS, modelPattern } from "./models.ts"
 import { tabulatedElement } from "./table.ts"
@@ -20,7 +21,7 @@ export interface ElementContext {
   /** The measured beam, which takes some finding. */
   readonly beam: () => FiguresOfMerit
   /** What an array with this beam was commanded. */
-  readonly weightsFor: (pattern: Pattern, command?: Command) => ComplexArray
+  readonly weightsFor: (pattern: Pattern, command?: BeamCommand) => ComplexArray
 }
 
 const ASSUMED: Warning = {
@@ -50,7 +51,7 @@ export const chooseElement = Effect.fnUntraced(function* (
     return { ...(yield* tabulatedElement(source.tables, frequency)), description: "a tabulated pattern" }
   if (source !== undefined && "goodUnit" in source) {
     const { goodUnit } = source
-    if (Math.abs(goodUnit.frequency / frequency - 1) > 1e-3 || !(goodUnit.validAngle > 0)) {
+    if (Math.abs(goodUnit.frequency / frequency - 1) > TABLE_OFFSET.same || !(goodUnit.validAngle > 0)) {
       const message = `The good unit's pattern must be at the scan's frequency, ${formatFrequency(frequency)}, and have a valid angle. Check --good-unit.`
       return yield* new InvalidSetting({ setting: "good-unit", message })
     }

@@ -20,12 +20,9 @@ import {
   soundnessWarnings,
   thetaPhiGrid
 } from "@nearfar/pattern"
-import { type HarmonicTable, harmonicTable, harmonicsBetweenRings } from "@nearfar/probe"
+import { type HarmonicTable, TABLE_OFFSET, harmonicTable, harmonicsBetweenRings } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
 
-/** Each is a fraction of the scan's frequency, as for a probe's table. */
-const SAME_FREQUENCY = 1e-3
-const NEAR_FREQUENCY = 0.05
 const LEAST_COVERAGE = deg(30)
 const WIDEST_STEP = deg(15.01)
 const RING_AZIMUTHS = 72
@@ -98,7 +95,7 @@ export const tabulatedElement = Effect.fnUntraced(function* (
   const offset = Math.min(...offsets)
   const field = tables[offsets.indexOf(offset)] ?? tables[0]
   const mismatch = `is for ${formatFrequency(field.frequency)}, and the scan is at ${formatFrequency(frequency)}`
-  if (!(offset <= NEAR_FREQUENCY)) return yield* badTable(mismatch)
+  if (!(offset <= TABLE_OFFSET.near)) return yield* badTable(mismatch)
   const direct = harmonicTable(field)
   const table = typeof direct === "string" ? harmonicTable(onRings(field)) : direct
   if (typeof table === "string") return yield* badTable(typeof direct === "string" ? direct : table)
@@ -110,7 +107,7 @@ export const tabulatedElement = Effect.fnUntraced(function* (
     ...(field.warnings ?? []),
     ...soundnessWarnings({ ...field, validAngle: rad(reach) }, "The element's pattern")
   ]
-  if (offset > SAME_FREQUENCY) {
+  if (offset > TABLE_OFFSET.same) {
     const message = `The element's pattern ${mismatch}. It is used as it is. Give --element-pattern a table at the scan's frequency.`
     warnings.push({ code: "element-frequency", message })
   }

@@ -16,15 +16,15 @@ export interface FeedModel {
   readonly pitch: number
   readonly coupling: Coupling
   readonly solver: Solver
-  /** The power that all the elements give each channel of each station, for unit feeds of random phase. */
+  /** The power that all the elements give each channel of each probe position, for unit feeds of random phase. */
   readonly illumination: Float64Array
   readonly elementPower: number
 }
 
-export function feedModel(coupling: Coupling, sites: Sites, pitch: number, stations: number): FeedModel {
+export function feedModel(coupling: Coupling, sites: Sites, pitch: number, positions: number): FeedModel {
   const count = sites.x.length
   const random = seededRandom(2)
-  const illumination = new Float64Array(2 * stations)
+  const illumination = new Float64Array(2 * positions)
   for (let draw = 0; draw < ILLUMINATION_DRAWS; draw++) {
     const phases = tabulate(count, () => random.uniform(0, TWO_PI))
     const feeds = tabulate(2 * count, (at) => (at & 1 ? Math.sin : Math.cos)(phases[at >> 1]))
@@ -34,6 +34,6 @@ export function feedModel(coupling: Coupling, sites: Sites, pitch: number, stati
   const solver =
     count <= MOST_SOLVED_EXACTLY
       ? exactSolver(coupling, count)
-      : iterativeSolver({ coupling, sites, pitch, elementPower, readings: 4 * stations })
+      : iterativeSolver({ coupling, sites, pitch, elementPower, readings: 4 * positions })
   return { sites, pitch, coupling, solver, illumination, elementPower }
 }

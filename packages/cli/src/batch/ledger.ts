@@ -10,7 +10,7 @@ import { fileDigest } from "./digest.ts"
 export interface Outcome {
   readonly file: string
   readonly entries: ReadonlyArray<Entry>
-  /** The frequencies of a sweep that gave no entry. The first release wrote no such list. */
+  /** The frequencies of a sweep that gave no entry. Version 0.1.0 wrote no such list. */
   readonly failures?: ReadonlyArray<FailedFrequency> | undefined
   readonly warnings: ReadonlyArray<Warning>
   /** The names of its files in the output folder. */

@@ -10,7 +10,7 @@ const listed = (names: ReadonlyArray<string>): string =>
     : `${names.length}: ${names.slice(0, MOST_NAMED).join(", ")}${names.length > MOST_NAMED ? ", ..." : ""}`
 
 export function feedLines(entry: FeedsEntry): string[] {
-  const { flagged, mounting, mountingUncertainty: doubt, highestSidelobeDb: sidelobes } = entry
+  const { flagged, mounting, mountingUncertainty: uncertainty, highestSidelobeDb: sidelobes } = entry
   const sidelobe = (stage: keyof typeof sidelobes, words: string): string | false =>
     sidelobes[stage] !== undefined && `${fixed(sidelobes[stage], 1, " dB")} ${words}`
   return [
@@ -27,8 +27,8 @@ export function feedLines(entry: FeedsEntry): string[] {
       ],
       [
         "Mounting found",
-        doubt &&
-          `--array-offset ${[mounting.xMm, mounting.yMm, mounting.zMm].map((value) => fixed(value, 3, "mm")).join(",")} --array-rotation ${fixed(mounting.rotationDeg, 3)}, to ±${fixed(Math.max(doubt.xMm, doubt.yMm), 3, "mm")} and ±${fixed(doubt.rotationDeg, 3, "°")}`
+        uncertainty &&
+          `--array-offset ${[mounting.xMm, mounting.yMm, mounting.zMm].map((value) => fixed(value, 3, "mm")).join(",")} --array-rotation ${fixed(mounting.rotationDeg, 3)}, to ±${fixed(Math.max(uncertainty.xMm, uncertainty.yMm), 3, "mm")} and ±${fixed(uncertainty.rotationDeg, 3, "°")}`
       ],
       ["Residual", fixed(entry.residualDb, 1, " dB")],
       [

@@ -1,5 +1,6 @@
 import { type ArrayLayout, MOST_ELEMENTS } from "@nearfar/array"
 import { type Warning, deg } from "@nearfar/geometry"
+import { amplitudeOfDb } from "@nearfar/numerics"
 import type { InputFile } from "../input/input-file.ts"
 import { type DecimalMark, isNumberLike } from "../input/numbers.ts"
 import { type Place, checkSize, invalidFile, quote } from "../problems.ts"
@@ -96,7 +97,7 @@ function weightsIn(place: Place, { find }: LayoutColumns, values: Values): Array
     attenuation && unitOf(place, attenuation, ["db"]) ? values(attenuation) : undefined
   ]
   const sizes = values(some).map(
-    (_, n) => (levels ? (inDb ? 10 ** (levels[n] / 20) : levels[n]) : 1) * 10 ** (-(losses?.[n] ?? 0) / 20)
+    (_, n) => (levels ? (inDb ? amplitudeOfDb(levels[n]) : levels[n]) : 1) * amplitudeOfDb(-(losses?.[n] ?? 0))
   )
   const phases = phase && radiansIn(place, phase, values)
   return {

@@ -2,7 +2,7 @@ import { type Warning, counted } from "@nearfar/geometry"
 import type { InputFile } from "../input/input-file.ts"
 import { quote } from "../problems.ts"
 
-interface Doubts {
+interface LayoutFindings {
   /** The names of the columns that were not understood. */
   readonly unknown: ReadonlyArray<string>
   /** The lines that were taken as remarks, though they might be elements. */
@@ -13,7 +13,7 @@ interface Doubts {
 
 const MOST_NAMED = 5
 
-export function layoutWarnings({ path, encoding }: InputFile, { unknown, skipped, names }: Doubts): Warning[] {
+export function layoutWarnings({ path, encoding }: InputFile, { unknown, skipped, names }: LayoutFindings): Warning[] {
   const warnings: Warning[] = []
   if (unknown.length > 0) {
     const message = `${path}: ${unknown.slice(0, MOST_NAMED).map(quote).join(", ")} ${unknown.length === 1 ? "is" : "are"} not understood, and not used. A layout's columns are x_mm, y_mm, z_mm, name, rotation_deg, and weight_re and weight_im or weight_db and weight_deg.`

@@ -1,4 +1,5 @@
 import { type SParameters, deg, hertz } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import type { InputFile } from "../input/input-file.ts"
 import type { Lines } from "../input/lines.ts"
 import { isNumberLike, parseNumber } from "../input/numbers.ts"
@@ -82,7 +83,7 @@ export function parseTouchstone(file: InputFile): SParameters {
       `The file holds ${records.length} frequencies, not ${header.frequencyCount ?? "one or more"}.`
     )
   }
-  const frequencies = records.map(([value]) => hertz(Number((value * header.unit).toPrecision(15))))
+  const frequencies = records.map(([value]) => hertz(toDigits(value * header.unit, 15)))
   if (frequencies.at(-1) === Infinity) throw invalidFile(lines, "The last frequency is not a finite number.")
   return {
     ports,

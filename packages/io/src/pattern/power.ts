@@ -1,5 +1,5 @@
 import { FREE_SPACE_OHMS, InvalidSetting, TooLarge, toDegrees } from "@nearfar/geometry"
-import { TWO_PI, largest, pairPower, smallest } from "@nearfar/numerics"
+import { TWO_PI, largest, pairPower, smallest, toDigits } from "@nearfar/numerics"
 import type { FarField } from "@nearfar/pattern"
 import type { Warn, WriteOptions } from "./format.ts"
 import { type Gridded, asGrid, isEven, stepOf, wholeSphere } from "./regular.ts"
@@ -71,4 +71,4 @@ export function radiatedPower(field: FarField, options: WriteOptions, warn: Warn
 
 /** The volts of r·E at a directivity of 1, or at a gain of 1 for one watt when the power is not known. */
 export const voltsPerUnit = (field: FarField, options: WriteOptions, warn: Warn): number =>
-  Number((ISOTROPIC_VOLTS * Math.sqrt(radiatedPower(field, options, warn) ?? 1)).toPrecision(12))
+  toDigits(ISOTROPIC_VOLTS * Math.sqrt(radiatedPower(field, options, warn) ?? 1), 12)

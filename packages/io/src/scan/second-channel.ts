@@ -1,7 +1,7 @@
-import { SPEED_OF_LIGHT, formatFrequency } from "@nearfar/geometry"
+import { SPEED_OF_LIGHT, formatFrequency, isSameFrequency } from "@nearfar/geometry"
 import { type ComplexArray, complexZeros, pick, tabulate } from "@nearfar/numerics"
 import { invalidFile } from "../problems.ts"
-import { type Tuned, isSameFrequency } from "../settings/frequencies.ts"
+import { type Tuned } from "../settings/frequencies.ts"
 import type { ReadOptions } from "../settings/options.ts"
 import { type Recording, type Samples, frequencyFacts } from "./recording.ts"
 

@@ -110,8 +110,8 @@ export const FOR_SCANS: Definitions<ReadOptions> = {
     "a factor for each phase: 57.29578 when phases called degrees are radians, 0.01745329 for the reverse"
   ],
   scanX: [LENGTHS, "for a file of values alone: the grid's x, from the first point to the last"],
-  scanY: [LENGTHS, "the same for y"],
-  fastAxis: [oneOf("x", "y"), "the axis along which one such value follows another, as in a matrix's row"],
+  scanY: [LENGTHS, "for a file of values alone: the grid's y, from the first point to the last"],
+  fastAxis: [oneOf("x", "y"), "on that grid, the axis along which one value follows another, as in a matrix's row"],
   serpentine: [SWITCH, "every other row of that grid runs back"],
   phaseFile: [anyText("FILE"), "a matrix of phases, when the input is a matrix of amplitudes"],
   sParameter: [

@@ -1,4 +1,4 @@
-import { InvalidSetting } from "@nearfar/geometry"
+import { InvalidSetting, flagName } from "@nearfar/geometry"
 import * as Effect from "effect/Effect"
 import { quote } from "../problems.ts"
 import { FOR_PATTERNS, FOR_SCANS } from "./definitions.ts"
@@ -15,9 +15,6 @@ export interface Flag {
   /** Every value that it takes, where there are few. */
   readonly choices?: ReadonlyArray<string> | undefined
 }
-
-/** The flag for an option: `autRadius` is `aut-radius`. */
-export const flagName = (key: string): string => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
 
 type Table = Readonly<Record<string, readonly [ValueKind<unknown>, string]>>
 

@@ -1,13 +1,6 @@
-import { formatFrequency } from "@nearfar/geometry"
+import { formatFrequency, isSameFrequency } from "@nearfar/geometry"
 import { type Place, invalidSetting, missingSetting } from "../problems.ts"
 import type { PatternOptions } from "./options.ts"
-
-/** Frequencies this close are the same one, printed to different lengths. */
-const SAME_FREQUENCY = 1e-6
-
-/** Whether two frequencies differ by no more than their printing. */
-export const isSameFrequency = (first: number, second: number): boolean =>
-  Math.abs(first - second) <= SAME_FREQUENCY * first
 
 /** Frequencies for a message, cut short if they are many. */
 export function listFrequencies(frequencies: ReadonlyArray<number>): string {

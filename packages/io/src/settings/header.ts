@@ -1,8 +1,8 @@
-import { FAULT_SYNTAX, type Warning } from "@nearfar/geometry"
+import { FAULT_SYNTAX, type Warning, flagName } from "@nearfar/geometry"
 import { type DecimalMark, isAmbiguous, parseNumber, tidy } from "../input/numbers.ts"
 import { invalidFile, missingSetting, quote } from "../problems.ts"
 import { isComment } from "../table/cells.ts"
-import { decodeValues, flagName } from "./flags.ts"
+import { decodeValues } from "./flags.ts"
 import type { ReadOptions } from "./options.ts"
 
 /** The version of our own files. */

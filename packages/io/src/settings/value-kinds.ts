@@ -1,4 +1,5 @@
 import { type Frequency, type Length, hertz, metres, parseFrequency, parseLength } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import { LIMITS } from "../limits.ts"
 import type { PatternOptions } from "./options.ts"
 
@@ -54,14 +55,12 @@ export function listOf<Item>(text: string, parse: (item: string) => Item | undef
 export function evenSteps([start, stop, step]: ReadonlyArray<number>, most: number): Array<number> | undefined {
   const steps = Math.round((stop - start) / step)
   if (!(steps >= 0 && steps < most && Math.abs((stop - start) / step - steps) < 1e-3)) return undefined
-  return Array.from({ length: steps + 1 }, (_, i) =>
-    Number((start + (i && (i * (stop - start)) / steps)).toPrecision(15))
-  )
+  return Array.from({ length: steps + 1 }, (_, i) => toDigits(start + (i && (i * (stop - start)) / steps), 15))
 }
 
 const frequencyOf = (text: string): Frequency | undefined => {
   const value = positive(parseFrequency(text))
-  return value && hertz(Number(value.toPrecision(15)))
+  return value && hertz(toDigits(value, 15))
 }
 
 function frequenciesOf(text: string): Array<Frequency> | undefined {

@@ -1,5 +1,5 @@
 import { FREQUENCY_UNITS, parseFrequency } from "@nearfar/geometry"
-import { type ComplexArray, tabulate } from "@nearfar/numerics"
+import { type ComplexArray, tabulate, toDigits } from "@nearfar/numerics"
 import type { Lines } from "../input/lines.ts"
 import { LIMITS } from "../limits.ts"
 import { type Place, checkSize, invalidFile } from "../problems.ts"
@@ -31,7 +31,7 @@ function numbersUnder(text: ReadonlyArray<string>, at: number): Array<number> {
 function frequenciesIn(text: ReadonlyArray<string>): Array<number> {
   const at = text.findIndex((line) => line.startsWith("FREQUENCIES ["))
   const unit = FREQUENCY_UNITS.get(/\[(\w+)\]/.exec(text[at] ?? "")?.[1].toLowerCase() ?? "") ?? NaN
-  if (at >= 0) return numbersUnder(text, at).map((value) => Number((value * unit).toPrecision(15)))
+  if (at >= 0) return numbersUnder(text, at).map((value) => toDigits(value * unit, 15))
   // Older releases give a list on one line. A range there is left to --frequencies.
   const line = text.find((each) => each.startsWith("FREQUENCY:") && !each.includes("start")) ?? ""
   return Array.from(

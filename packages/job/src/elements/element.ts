@@ -1,5 +1,5 @@
 import type { ElementSource, FeedOptions } from "@nearfar/array"
-import { type Frequency, type Warning, formatFrequency, isGrave } from "@nearfar/geometry"
+import { type Frequency, type Warning, formatFrequency, isGrave, isSameFrequency } from "@nearfar/geometry"
 import { readFarFields, readSweep } from "@nearfar/io"
 import { type Services, nearToFar } from "@nearfar/pipeline"
 import * as Effect from "effect/Effect"
@@ -52,15 +52,15 @@ const fromGoodUnit = (file: string, given: Given, { layout, steer }: FeedOptions
     const known = new Map<number, Found>()
     const transform = Effect.fnUntraced(function* (index: number) {
       const { pattern, warnings } = yield* nearToFar(withProbeFound(yield* sweep.scanAt(index), given), onAxis())
-      const doubts = warnings.map(({ code, message, grave }) => ({
+      const ofUnit = warnings.map(({ code, message, grave }) => ({
         code: `good-unit-${code}`,
         grave: isGrave({ code, grave }),
         message: `Of the good unit: ${message}`
       }))
-      return { element: { goodUnit: pattern, commanded: { weights: layout.weights, steer } }, warnings: doubts }
+      return { element: { goodUnit: pattern, commanded: { weights: layout.weights, steer } }, warnings: ofUnit }
     })
     return Effect.fnUntraced(function* (frequency: Frequency) {
-      const index = sweep.frequencies.findIndex((each) => Math.abs(each / frequency - 1) <= 1e-6)
+      const index = sweep.frequencies.findIndex((each) => isSameFrequency(frequency, each))
       if (index < 0) return yield* badData(`The good unit, ${file}, has no scan at ${formatFrequency(frequency)}.`)
       const found = known.get(index) ?? (yield* naming(file, `The good unit, ${file}`)(transform(index)))
       known.set(index, found)

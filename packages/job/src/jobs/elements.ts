@@ -42,7 +42,7 @@ const MOST_IN_FULL = 32
 /** Every row is held until the end, so that a failure leaves no file half made. This many take about 1 GB. */
 const MOST_ROWS = 2_000_000
 
-export interface Calibrated {
+export interface FoundFeeds {
   readonly entries: ReadonlyArray<FeedsEntry>
   readonly verdict: Verdict
   /** The warnings, with each kind told once. */
@@ -125,7 +125,7 @@ function* allRows(kept: ReadonlyArray<Kept>): Iterable<Cell[]> {
   for (const each of kept) yield* rowsOf(each.entry.file, each)
 }
 
-const calibrate = (call: Call, asked: string): Work<Calibrated, Services> =>
+const findFeeds = (call: Call, asked: string): Work<FoundFeeds, Services> =>
   Effect.gen(function* () {
     const { given } = call
     const { out, plot, report } = decode(OUTPUTS, given)
@@ -170,7 +170,7 @@ const calibrate = (call: Call, asked: string): Work<Calibrated, Services> =>
   })
 
 /** From scans of a phased array, at any frequencies and beam states, to each element's feed and correction. */
-export const elementsJob: Job<Calibrated> = {
+export const elementsJob: Job<FoundFeeds> = {
   settings: {
     Outputs: OUTPUTS,
     "The array": LAYOUT_SETTINGS,
@@ -181,5 +181,5 @@ export const elementsJob: Job<Calibrated> = {
     "Faults of the range": CORRECTION_SETTINGS,
     ...SCAN_GROUPS
   },
-  run: (call) => Effect.flatMap(openSession(call.given), ({ use, method }) => use(calibrate(call, method)))
+  run: (call) => Effect.flatMap(openSession(call.given), ({ use, method }) => use(findFeeds(call, method)))
 }

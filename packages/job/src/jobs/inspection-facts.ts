@@ -1,8 +1,9 @@
 import { counted, fixed, formatFrequency } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import type { Inspection, PatternSurvey, Survey } from "./inspect.ts"
 import { type Fact, phrase } from "../facts.ts"
 
-const short = (value: number): string => String(Number(value.toPrecision(4)) + 0)
+const short = (value: number): string => String(toDigits(value, 4) + 0)
 const span = (ends: ReadonlyArray<number>): string =>
   ends.map((end) => short(Math.abs(end) < 1e-9 ? 0 : end)).join(" to ")
 const MOST_COLUMNS = 10

@@ -7,6 +7,7 @@ import {
   parseFrequency,
   parseLength
 } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import { type Kind, kind } from "./table.ts"
 
 export function parseNumber(text: string): number | undefined {
@@ -85,7 +86,7 @@ export function parseRange(text: string, parse: (item: string) => number | undef
   if (!(steps >= 0 && steps < MOST_IN_A_RANGE)) return undefined
   return Array.from({ length: steps + 1 }, (_, i) => {
     const value = start + i * step
-    return Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : Number(value.toPrecision(13))
+    return Math.abs(value) < 1e-9 * Math.abs(step) ? 0 : toDigits(value, 13)
   })
 }
 

@@ -1,11 +1,10 @@
-import { type Scan, formatFrequency } from "@nearfar/geometry"
+import { type Scan, formatFrequency, isSameFrequency } from "@nearfar/geometry"
 import { readSweep } from "@nearfar/io"
 import {
   type JoinedResult,
   type NearToFarResult,
   type Services,
   checkJoinable,
-  isSameFrequency,
   joinResults,
   nearToFar
 } from "@nearfar/pipeline"

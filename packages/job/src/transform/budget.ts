@@ -1,5 +1,6 @@
 import type { Warning } from "@nearfar/geometry"
 import type { Cell, TableContent } from "@nearfar/io"
+import { toDigits } from "@nearfar/numerics"
 import type { Uncertainty } from "@nearfar/pipeline"
 import type { Entry } from "./entry.ts"
 
@@ -19,9 +20,7 @@ const FIGURES = {
 
 /** No uncertainty is known to more digits than this. */
 const figureCells = (uncertainty: Uncertainty): Cell[] =>
-  Object.values(FIGURES).map((key) =>
-    uncertainty[key] === undefined ? undefined : Number(uncertainty[key].toPrecision(4))
-  )
+  Object.values(FIGURES).map((key) => (uncertainty[key] === undefined ? undefined : toDigits(uncertainty[key], 4)))
 
 /** A row for each term and one for the total, at each frequency. A term that is not assessed has empty cells. */
 export const budgetTable = (entries: ReadonlyArray<Entry>, settings: TableContent["settings"]): TableContent => ({

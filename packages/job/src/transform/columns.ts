@@ -1,5 +1,5 @@
 import { FREE_SPACE_OHMS, toDegrees } from "@nearfar/geometry"
-import { type ComplexArray, amplitudeDb, pairPower, powerDb } from "@nearfar/numerics"
+import { type ComplexArray, amplitudeDb, pairPower, powerDb, toDigits } from "@nearfar/numerics"
 import { type Basis, type FarField, type FiguresOfMerit, circular, componentsIn, ludwig3 } from "@nearfar/pattern"
 
 export type Columns = Record<string, Float64Array>
@@ -13,7 +13,7 @@ function axisColumns({ directions: { grid, theta } }: FarField): Columns {
   const { first, second, cells } = grid
   const across = theta.map((_, i) => first[Math.floor((cells?.[i] ?? i) / second.length)])
   const up = theta.map((_, i) => second[(cells?.[i] ?? i) % second.length])
-  const inDegrees = (angle: number): number => Number(toDegrees(angle).toPrecision(13))
+  const inDegrees = (angle: number): number => toDigits(toDegrees(angle), 13)
   return grid.kind === "u-v"
     ? { u: across, v: up }
     : { azimuth_deg: across.map(inDegrees), elevation_deg: up.map(inDegrees) }

@@ -1,4 +1,5 @@
 import { type Scan, faultSettings } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import { stepText } from "@nearfar/report/step-text"
 import { settingsIn } from "../settings/groups/index.ts"
 import { type Given, recorded } from "../settings/table.ts"
@@ -19,7 +20,7 @@ export function provenance(
     "arm-length": scan.armLength
   }
   const stated = Object.entries(lengths).flatMap(([name, value]) =>
-    value === undefined ? [] : [[name, `${Number((1000 * value).toPrecision(12))}mm`]]
+    value === undefined ? [] : [[name, `${toDigits(1000 * value, 12)}mm`]]
   )
   return {
     "made-by": `nearfar ${VERSION}`,

@@ -1,13 +1,10 @@
-import { type Frequency, type Warning, formatFrequency, type SParameters } from "@nearfar/geometry"
+import { type Frequency, SAME_FREQUENCY, type SParameters, type Warning, formatFrequency } from "@nearfar/geometry"
 import { amplitudeDb } from "@nearfar/numerics"
 import { hasProperty } from "effect/Predicate"
 import { flagOf, refusal } from "./check.ts"
 import type { Complex, GainOptions, Levels, Reflection } from "./options.ts"
 
 type Name = keyof GainOptions
-
-/** A frequency that is printed with seven digits still matches. */
-const SAME_FREQUENCY = 1e-6
 
 /** The places in a rising list on either side of a frequency, and how far it lies from the first to the second. */
 export function bracket(

@@ -1,9 +1,9 @@
-import { InvalidSetting } from "@nearfar/geometry"
+import { InvalidSetting, flagName } from "@nearfar/geometry"
 import type { GainOptions } from "./options.ts"
 
 type Name = keyof GainOptions
 
-export const flagOf = (name: Name): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+export const flagOf = (name: Name): string => `--${flagName(name)}`
 
 /** `fault` completes a sentence that starts with the setting. */
 export const refusal = (name: Name, fault: string): InvalidSetting =>

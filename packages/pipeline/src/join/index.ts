@@ -1,4 +1,4 @@
 export type { Agreement, ScanAgreement } from "./agreement.ts"
 export { type JoinedResult, type JoinedScans, agreementOf, joinResults } from "./join.ts"
-export { checkJoinable, isSameFrequency } from "./refusals.ts"
+export { checkJoinable } from "./refusals.ts"
 export { summariseAgreement } from "./wording.ts"

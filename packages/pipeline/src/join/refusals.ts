@@ -1,12 +1,9 @@
-import { InvalidScan, type Scan, formatFrequency } from "@nearfar/geometry"
+import { InvalidScan, type Scan, formatFrequency, isSameFrequency } from "@nearfar/geometry"
 import type { ComplexArray } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 
 /** Every scan's solve is held until all are joined, and the weights cost the cube of this. */
 const MOST_SCANS = 24
-
-/** Frequencies that differ by less than a millionth are one, written with more or fewer digits. */
-export const isSameFrequency = (one: number, other: number): boolean => Math.abs(one / other - 1) <= 1e-6
 
 export const nameOf = ({ source }: Scan, index: number): string => source ?? `scan ${index + 1}`
 

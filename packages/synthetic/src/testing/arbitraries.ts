@@ -1,3 +1,4 @@
+import { toDigits } from "@nearfar/numerics"
 import * as fc from "fast-check"
 import type { AntennaCase, GeometryCase, PositionErrorsCase, ScanCase } from "../cases.ts"
 
@@ -7,7 +8,7 @@ export type Range = readonly [low: number, high: number]
 export const inSteps = ([low, high]: Range, step: number): fc.Arbitrary<number> =>
   fc
     .integer({ min: Math.ceil(low / step - 1e-9) + 0, max: Math.floor(high / step + 1e-9) })
-    .map((count) => Number((count * step).toPrecision(10)))
+    .map((count) => toDigits(count * step, 10))
 
 const plain = <Shape>(fields: { [Key in keyof Shape]: fc.Arbitrary<Shape[Key]> }): fc.Arbitrary<Shape> =>
   fc.record(fields, { noNullPrototype: true }) as fc.Arbitrary<Shape>

@@ -23,7 +23,7 @@ export async function kindOfArrays(file: InputFile): Promise<"scan" | "pattern" 
 
 const valuesOf = (array: NumericArray): Float64Array =>
   tabulate(elementCount(array.shape), (i) => array.real(placeOf(array, i)))
-const written = (shape: ReadonlyArray<number>): string => shape.filter((length) => length !== 1).join(" × ") || "1"
+const shapeText = (shape: ReadonlyArray<number>): string => shape.filter((length) => length !== 1).join(" × ") || "1"
 
 /** A file's arrays by their names in any case, with or without the underscore of e_theta. */
 class Arrays {
@@ -84,7 +84,7 @@ function layoutOf(file: InputFile, arrays: Arrays, perFrequency: number, isOurs:
   }
   const angles = AXIS_VARIABLES["theta-phi"].map((name) => arrays.get(name))
   const [down, across] = angles.map((array) => valuesOf(array).map(deg))
-  const isList = down.length === perFrequency && written(angles[0].shape) === written(angles[1].shape)
+  const isList = down.length === perFrequency && shapeText(angles[0].shape) === shapeText(angles[1].shape)
   if (!isList && !isOurs && down.length === across.length) {
     const remedy = "Save theta_deg and phi_deg with the shape of etheta, as meshgrid gives them."
     throw invalidFile(
@@ -110,8 +110,8 @@ export async function readPatternArrays(file: InputFile): Promise<PatternRecordi
       file,
       `The file is of version ${version}, and this nearfar reads version ${FORMAT_VERSION}. Update nearfar.`
     )
-  const tuned = arrays.find("frequency_hz")
-  const frequencies = tuned ? Array.from(valuesOf(tuned)) : []
+  const stated = arrays.find("frequency_hz")
+  const frequencies = stated ? Array.from(valuesOf(stated)) : []
   const count = Math.max(1, frequencies.length)
   checkSize(file, count, LIMITS.frequencies, "frequencies")
   if (!frequencies.every((frequency) => frequency > 0 && frequency < Infinity))
@@ -123,14 +123,14 @@ export async function readPatternArrays(file: InputFile): Promise<PatternRecordi
     marker !== undefined
   )
   const frequencyLast = isMatlab(file)
-  const expected = written(frequencyLast ? [...shape, count] : [count, ...shape])
+  const expected = shapeText(frequencyLast ? [...shape, count] : [count, ...shape])
   const partAt = (name: string, index: number, part: "real" | "imaginary" = "real"): Float64Array => {
     const array = arrays.get(name)
-    if (written(array.shape) !== expected) {
+    if (shapeText(array.shape) !== expected) {
       const order = frequencyLast ? "θ, φ, frequency" : "frequency, θ, φ"
       throw invalidFile(
         file,
-        `${name} has the shape ${written(array.shape)}, where its axes give ${expected} (${order}).`
+        `${name} has the shape ${shapeText(array.shape)}, where its axes give ${expected} (${order}).`
       )
     }
     const size = elementCount(shape)

@@ -34,7 +34,7 @@ export interface Variable {
   readonly frames: ReadonlyArray<Frame>
 }
 
-const fixed = (name: string, shape: ReadonlyArray<number>, values: Iterable<number>): Variable => ({
+const unswept = (name: string, shape: ReadonlyArray<number>, values: Iterable<number>): Variable => ({
   name,
   shape,
   isSwept: false,
@@ -55,11 +55,11 @@ function onGrid(values: ArrayLike<number>, { grid }: Directions, gap = NaN): Flo
 function directionVariables(directions: Directions): Array<Variable> {
   const { grid, theta, phi } = directions
   const axes = (grid === undefined ? [] : [grid.first, grid.second]).map((axis, i) =>
-    fixed(AXIS_VARIABLES[grid!.kind][i], [axis.length], grid!.kind === "u-v" ? axis : axis.map(tidyDegrees))
+    unswept(AXIS_VARIABLES[grid!.kind][i], [axis.length], grid!.kind === "u-v" ? axis : axis.map(tidyDegrees))
   )
   if (grid?.kind === "theta-phi") return axes
   const angles = [theta, phi].map((values, i) =>
-    fixed(AXIS_VARIABLES["theta-phi"][i], shapeOf(directions), onGrid(values.map(tidyDegrees), directions))
+    unswept(AXIS_VARIABLES["theta-phi"][i], shapeOf(directions), onGrid(values.map(tidyDegrees), directions))
   )
   return [...axes, ...angles]
 }
@@ -107,7 +107,7 @@ export function arrayPrinter(
   options: WriteOptions,
   pack: (variables: ReadonlyArray<Variable>, settings: string) => Iterable<Uint8Array>
 ): PatternPrinter {
-  const tunings: Array<{ frequency: number; validAngle: number; frames: Map<string, Frame> }> = []
+  const gathered: Array<{ frequency: number; validAngle: number; frames: Map<string, Frame> }> = []
   let directions: Directions | undefined
   let axes: Array<Variable> = []
   let bytes = SPARE_BYTES
@@ -129,31 +129,31 @@ export function arrayPrinter(
       const taken = [VERSION_VARIABLE, "settings", "frequency_hz", "valid_angle_deg", ...axes.map(({ name }) => name)]
       const frames = framesOf({ ...field, directions }, options, taken)
       count(frames.values())
-      tunings.push({ frequency: field.frequency, validAngle: toDegrees(field.validAngle ?? NaN), frames })
+      gathered.push({ frequency: field.frequency, validAngle: toDegrees(field.validAngle ?? NaN), frames })
       return []
     },
     tail() {
       const shape = shapeOf(directions!)
-      const names = new Set(tunings.flatMap(({ frames }) => [...frames.keys()]))
+      const names = new Set(gathered.flatMap(({ frames }) => [...frames.keys()]))
       // A method may give an error bound at some frequencies and not at others.
-      const unknown = { re: new Float64Array(tunings[0].frames.get("valid")!.re.length).fill(NaN) }
+      const unknown = { re: new Float64Array(gathered[0].frames.get("valid")!.re.length).fill(NaN) }
       const swept = Array.from(names, (name) => {
-        const frames = tunings.map((tuning) => tuning.frames.get(name) ?? unknown)
+        const frames = gathered.map((each) => each.frames.get(name) ?? unknown)
         count(frames.filter((frame) => frame === unknown))
         return { name, shape, isSwept: true, frames }
       })
-      const perFrequency = (name: string, values: Array<number>): Variable => fixed(name, [values.length], values)
+      const perFrequency = (name: string, values: Array<number>): Variable => unswept(name, [values.length], values)
       const variables = [
-        fixed(VERSION_VARIABLE, [], [FORMAT_VERSION]),
+        unswept(VERSION_VARIABLE, [], [FORMAT_VERSION]),
         perFrequency(
           "frequency_hz",
-          tunings.map(({ frequency }) => frequency)
+          gathered.map(({ frequency }) => frequency)
         ),
         ...axes,
         ...swept,
         perFrequency(
           "valid_angle_deg",
-          tunings.map(({ validAngle }) => validAngle)
+          gathered.map(({ validAngle }) => validAngle)
         )
       ]
       // In ASCII, the text reads the same in every program.

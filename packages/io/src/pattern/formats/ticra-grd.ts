@@ -1,5 +1,5 @@
 import { InvalidSetting, deg } from "@nearfar/geometry"
-import { pick, tabulate } from "@nearfar/numerics"
+import { pick, tabulate, toDigits } from "@nearfar/numerics"
 import { type FarField, uvGrid } from "@nearfar/pattern"
 import type { InputFile } from "../../input/input-file.ts"
 import { tidyDegrees } from "../../output/text.ts"
@@ -132,7 +132,7 @@ export function grdPrinter(options: WriteOptions, warn: Warn): PatternPrinter {
         })
       }
       warnOfUnmarked(field, ".grd", warn)
-      const volts = Number(voltsPerUnit(field, options, warn).toPrecision(10))
+      const volts = toDigits(voltsPerUnit(field, options, warn), 10)
       gigahertz.push(field.frequency / 1e9)
       scales.push(volts)
       if (field.phaseReference)

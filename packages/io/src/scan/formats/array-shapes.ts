@@ -41,15 +41,15 @@ export function withPlainShapes(found: ReadonlyArray<ArrayColumn>): ReadonlyArra
   const columns = found.map((column) =>
     column.role?.startsWith("ez_") && !isFull(column) ? { ...column, role: UNUSED } : column
   )
-  const tuning = columns.find(({ role }) => role === "frequency")
+  const frequency = columns.find(({ role }) => role === "frequency")
   const listed = columns.some((column) => /^(?:x|rho|alpha)$/.test(column.role ?? "") && isFull(column))
-  const perSample = tuning !== undefined && isFull(tuning)
+  const perSample = frequency !== undefined && isFull(frequency)
   if (shape.length < 2) return columns
-  if (listed && (perSample || (shape.length > 2 && (tuning?.array.shape.length ?? 0) === 0))) {
+  if (listed && (perSample || (shape.length > 2 && (frequency?.array.shape.length ?? 0) === 0))) {
     return columns.map((column) => (isFull(column) ? { ...column, array: flattened(column.array) } : column))
   }
   return columns.map((column) =>
-    column === tuning && perSample ? { ...column, array: withoutRepeats(column.array) } : column
+    column === frequency && perSample ? { ...column, array: withoutRepeats(column.array) } : column
   )
 }
 

@@ -1,4 +1,4 @@
-import { tabulate } from "@nearfar/numerics"
+import { tabulate, toDigits } from "@nearfar/numerics"
 import { type NumericArray, type Variables, elementCount } from "../../binary/arrays.ts"
 import { LIMITS } from "../../limits.ts"
 import { type Place, checkSize, invalidFile, missingSetting } from "../../problems.ts"
@@ -126,8 +126,7 @@ export function readArrays(path: string, variables: Variables, options: ReadOpti
     })
 
   const stated =
-    tuning &&
-    gather(tuning.real, tuning.shape, tuning.strides).map((value) => Number((value * frequency.scale).toPrecision(15)))
+    tuning && gather(tuning.real, tuning.shape, tuning.strides).map((value) => toDigits(value * frequency.scale, 15))
   if (stated?.some((value) => !(value > 0 && value < Infinity)))
     throw invalidFile(place, "Every frequency must be above zero.")
   const groups = long && stated ? [...groupRows(place, stated)] : undefined

@@ -16,7 +16,7 @@ import { type NearbyFiles, POSITION_ROLES, type Samples } from "../recording.ts"
 import { headerOf } from "./table.ts"
 
 /** The positions of a scan that has a Touchstone file for each. */
-export interface Stops {
+export interface PositionFiles {
   readonly positions: Samples
   /** For each position, the path of its file; two such lists when each channel has its own files. */
   readonly paths: ReadonlyArray<ReadonlyArray<string>>
@@ -27,7 +27,7 @@ export interface Stops {
 const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1)
 
 /** From a table of positions with a column of file names, which count from the table's folder. */
-export function stopsInTable(file: InputFile, options: ReadOptions): Stops {
+export function filesInTable(file: InputFile, options: ReadOptions): PositionFiles {
   const table = locateTable(file, options, Object.values(POSITION_ROLES), 2)
   const { place, columns, firstCells, separator } = table
   const width = rowWidth(table, options)
@@ -93,7 +93,7 @@ function compiled(file: InputFile, pattern: string): { columns: Array<Column>; t
 const numberInName = (text: string): number => parseNumber(text.replace(/^[mn]/i, "-").replace(/[p,]/i, "."))
 
 /** From the names of the files beside this one that differ from it only in their positions. */
-export async function stopsInNames(file: InputFile, options: ReadOptions, nearby: NearbyFiles): Promise<Stops> {
+export async function filesByName(file: InputFile, options: ReadOptions, nearby: NearbyFiles): Promise<PositionFiles> {
   const folder = folderOf(file.path)
   const own = file.path.slice(folder.length)
   const { columns, test } = compiled(file, options.namePattern ?? patternShownBy(own))

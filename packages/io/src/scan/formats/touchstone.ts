@@ -1,14 +1,14 @@
-import { type SParameters, formatFrequency } from "@nearfar/geometry"
+import { type SParameters, formatFrequency, isSameFrequency } from "@nearfar/geometry"
 import { type ComplexArray, complexZeros, tabulate } from "@nearfar/numerics"
 import { type InputFile, openInput } from "../../input/input-file.ts"
 import { LIMITS } from "../../limits.ts"
 import { parseTouchstone } from "../../network/touchstone.ts"
 import { type Place, checkSize, invalidFile, invalidSetting, missingSetting } from "../../problems.ts"
-import { isSameFrequency, listFrequencies } from "../../settings/frequencies.ts"
+import { listFrequencies } from "../../settings/frequencies.ts"
 import type { ReadOptions } from "../../settings/options.ts"
 import { isTouchstone } from "../../vendors/signatures.ts"
 import { type NearbyFiles, type Recording, statedInHeader } from "../recording.ts"
-import { stopsInNames, stopsInTable } from "./touchstone-files.ts"
+import { filesByName, filesInTable } from "./touchstone-files.ts"
 
 type Ports = readonly [to: number, from: number]
 
@@ -46,25 +46,25 @@ export async function readTouchstoneScan(
   if (nearby === undefined) throw invalidFile(file, "A Touchstone scan needs the files beside this one.")
   const load = async (path: string): Promise<SParameters> =>
     parseTouchstone(await openInput(await nearby.open(path), options.encoding))
-  const stops = isTouchstone(file) ? await stopsInNames(file, options, nearby) : stopsInTable(file, options)
-  const firstPath = stops.paths[0][0]
+  const found = isTouchstone(file) ? await filesByName(file, options, nearby) : filesInTable(file, options)
+  const firstPath = found.paths[0][0]
   const first = await load(firstPath)
   const parameters = parametersOf({ path: firstPath }, first, options)
-  const sources = stops.paths.flatMap((paths) => parameters.map(() => paths))
+  const sources = found.paths.flatMap((paths) => parameters.map(() => paths))
   if (sources.length > 2) {
     throw invalidSetting(file, "s-parameter", "The files and --s-parameter together give more than two channels.")
   }
   const [count, sweep] = [sources[0].length, first.frequencies.length]
   checkSize(file, 16 * sources.length * count * sweep, LIMITS.heldBytes, "bytes of values in the Touchstone files")
   const channels = sources.map(() => complexZeros(count * sweep))
-  for (const [set, paths] of stops.paths.entries()) {
-    for (const [stop, path] of paths.entries()) {
+  for (const [set, paths] of found.paths.entries()) {
+    for (const [sample, path] of paths.entries()) {
       const network = await load(path)
       checkAlike(path, network, firstPath, first)
       for (const [i, [to, from]] of parameters.entries()) {
         const { re, im } = network.s(to, from)
-        channels[set + i].re.set(re, stop * sweep)
-        channels[set + i].im.set(im, stop * sweep)
+        channels[set + i].re.set(re, sample * sweep)
+        channels[set + i].im.set(im, sample * sweep)
       }
     }
   }
@@ -76,8 +76,8 @@ export async function readTouchstoneScan(
 
   function channelAt(channel: number, index: number): ComplexArray {
     const { re: allRe, im: allIm } = channels[channel]
-    const [re, im] = [allRe, allIm].map((part) => tabulate(count, (stop) => part[stop * sweep + index]))
-    const bad = re.findIndex((value, stop) => !Number.isFinite(value + im[stop]))
+    const [re, im] = [allRe, allIm].map((part) => tabulate(count, (sample) => part[sample * sweep + index]))
+    const bad = re.findIndex((value, sample) => !Number.isFinite(value + im[sample]))
     if (bad < 0) return { re, im }
     const cause = `The value at ${formatFrequency(first.frequencies[index])} is not a finite number.`
     throw invalidFile({ path: sources[channel][bad] }, cause)
@@ -88,14 +88,14 @@ export async function readTouchstoneScan(
   return {
     frequencies: first.frequencies.slice(skipped),
     rows: count * sweep,
-    ...statedInHeader(stops.header?.settings),
-    header: stops.header?.entries,
-    remarks: stops.header?.remarks,
-    warnings: stops.warnings,
+    ...statedInHeader(found.header?.settings),
+    header: found.header?.entries,
+    remarks: found.header?.remarks,
+    warnings: found.warnings,
     samplesAt(index) {
       const [one, other] = channels.map((_, channel) => channelAt(channel, index + skipped))
       const [v1, v2] = options.channel === "v2" ? [other, one] : [one, other]
-      return { ...stops.positions, v1, v2 }
+      return { ...found.positions, v1, v2 }
     }
   }
 }

@@ -1,4 +1,5 @@
 import { FREQUENCY_UNITS } from "@nearfar/geometry"
+import { toDigits } from "@nearfar/numerics"
 import { isComplex } from "../../input/complex-numbers.ts"
 import { parseNumber } from "../../input/numbers.ts"
 import { LIMITS } from "../../limits.ts"
@@ -40,7 +41,7 @@ function headerFrequencies(table: Table, options: ReadOptions, start: number, st
   return Array.from({ length: (table.width - start) / stride }, (_, i) => {
     const found = new Set(names.slice(start + i * stride, start + (i + 1) * stride).flatMap(frequencyIn))
     const [frequency] = found
-    if (found.size === 1 && frequency > 0 && frequency < Infinity) return Number(frequency.toPrecision(15))
+    if (found.size === 1 && frequency > 0 && frequency < Infinity) return toDigits(frequency, 15)
     const cause = `The header does not give one frequency for columns ${start + i * stride + 1} to ${start + (i + 1) * stride}.`
     throw missingSetting(place, "frequencies", `${cause} Give --frequencies, as in 8GHz:12GHz:100MHz.`)
   })

@@ -65,19 +65,25 @@ export const ELEMENT_SETTINGS = {
     inputFile("FILE"),
     "one element's far field in any pattern format, with its phase referred to the element"
   ],
-  "good-unit": [inputFile("SCAN"), "or a scan of a sound array, mounted and commanded like the first scan's"],
-  element: [{ ...oneOf(...ELEMENT_MODELS), placeholder: "MODEL" }, `or a built-in model: ${ELEMENT_MODELS.join(", ")}`],
+  "good-unit": [
+    inputFile("SCAN"),
+    "find the element from a scan of a sound array, mounted and commanded like the first scan's"
+  ],
+  element: [
+    { ...oneOf(...ELEMENT_MODELS), placeholder: "MODEL" },
+    `a built-in model of the element: ${ELEMENT_MODELS.join(", ")}`
+  ],
   "element-polarisation": [
     where(basis, "x, y, a tilt in degrees, rhcp or lhcp", (value) => value.kind !== "theta-phi"),
-    "the model's: x, y, a tilt, rhcp or lhcp; by default found from the beam"
+    "the polarisation of --element: x, y, a tilt, rhcp or lhcp; by default found from the beam"
   ]
 } satisfies SettingTable
 
 export const JUDGING_SETTINGS = {
-  "level-tolerance": [positiveDecibels, "an element further from its command is flagged; 1 by default"],
+  "level-tolerance": [positiveDecibels, "an element whose level is further from its command is flagged; 1 by default"],
   "phase-tolerance": [
     where(angle, "above 0 and at most 180 degrees", (value) => value > 0 && value <= Math.PI),
-    "likewise; 10 by default"
+    "an element whose phase is further from its command is flagged; 10 by default"
   ],
   "phase-bits": [wholeNumber(1, 16), "round the corrections to a phase shifter of this many bits"],
   "attenuator-step": [positiveDecibels, "round the corrections to this step"]

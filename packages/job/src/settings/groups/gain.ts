@@ -87,9 +87,9 @@ const place: Kind<Length[], string | ReadonlyArray<string>> = {
 
 /** These say how the standard's scan is read. */
 export const STANDARD_READING = {
-  "standard-radius": [length, "its --aut-radius; the antenna's is not used for it"],
-  "standard-distance": [length, "its --distance, if that differs from the flag's"],
-  "standard-second-channel": [inputFile("FILE"), "its --second-channel"]
+  "standard-radius": [length, "the standard's --aut-radius; the antenna's is not used for it"],
+  "standard-distance": [length, "the standard's --distance, if it differs from the antenna's"],
+  "standard-second-channel": [inputFile("FILE"), "the standard's --second-channel"]
 } satisfies SettingTable
 
 export const GAIN_SETTINGS = {
@@ -98,11 +98,11 @@ export const GAIN_SETTINGS = {
     "the probe's gain, a list to interpolate, or pattern for a tabulated probe's; gives the gain from S21"
   ],
   standard: [inputFile("SCAN"), "a scan of a gain standard, with the same probe, drive and receiver settings"],
-  "standard-gain": [gains, "its peak gain, or a list to interpolate, as in 8GHz=15.1,12GHz=17.6"],
+  "standard-gain": [gains, "the standard's peak gain, or a list to interpolate, as in 8GHz=15.1,12GHz=17.6"],
   ...STANDARD_READING,
-  "standard-through": [transmission, "its --through"],
-  "standard-insertion-loss": [transmission, "its --insertion-loss"],
-  "standard-reflection": [reflection, "its S11"],
+  "standard-through": [transmission, "the standard's --through"],
+  "standard-insertion-loss": [transmission, "the standard's --insertion-loss"],
+  "standard-reflection": [reflection, "the standard's S11"],
   through: [transmission, "the reading with the two cables joined, if the scan is not a calibrated S21"],
   "insertion-loss": [transmission, "the loss of cables, pads or adapters that the calibration or through left out"],
   "aut-reflection": [
@@ -116,7 +116,7 @@ export const GAIN_SETTINGS = {
   "stated-realised": [toggle, "the probe's or standard's gain is a realised gain, although its S11 is given"],
   "input-power": [powers, "the power available at the antenna's port; gives the EIRP"],
   "probe-power": [powers, "the power read at the probe's port at one sample; gives the EIRP"],
-  "probe-power-at": [place, "that sample; by default the strongest"]
+  "probe-power-at": [place, "the sample at which --probe-power was read; by default the strongest"]
 } satisfies SettingTable
 
 export const asksForGain = (given: Given): boolean => given.standard !== undefined || given["probe-gain"] !== undefined

@@ -26,7 +26,7 @@ const place = repeated(pair("X,Y", "two lengths, as in 30mm,-15mm", parseSize))
 const ANTENNA_SETTINGS = {
   paper: [toggle, "start from the paper's case: its 33.6 λ array, scanner, probe and position errors"],
   frequency: [frequency, "10GHz by default"],
-  radius: [size, "of a circular array; 3lambda by default"],
+  radius: [size, "the radius of a circular array; 3lambda by default"],
   elements: [elements, "make the array rectangular"],
   spacing: [size, "between elements; 0.5lambda by default"],
   element: [oneOf("huygens", "electric", "magnetic"), "huygens by default"],
@@ -44,7 +44,7 @@ const SCANNER_SETTINGS = {
   "valid-angle": [forwardAngle, "sets how far the scan reaches; 65 by default"],
   "scan-radius": [size, "the outer radius, or a grid's half-width, in place of --valid-angle"],
   "arm-length": [size, "make the scanner bi-polar"],
-  step: [size, "of a grid; 0.5lambda by default"],
+  step: [size, "the step of a grid; 0.5lambda by default"],
   redundancy: [number(), "1.2 for 20% more rings, and 20% more samples on each"],
   "planned-counts": [
     toggle,
