@@ -64,7 +64,10 @@ export interface ScanInput {
   readonly probe?: string | undefined
   /** The name of the file that the scan came from. */
   readonly source?: string | undefined
-  /** How the file was read, by its header and the options together. */
+  /**
+   * How the file was read, by its header and the options together.
+   * @internal
+   */
   readonly reading?: ScanReading | undefined
   /** Each sample's line in that file, for messages. */
   readonly lines?: Uint32Array | undefined

@@ -47,7 +47,10 @@ export interface NearToFarResult extends Omit<TransformResult, "drawError" | "dr
   readonly diagnostics: Diagnostics & { readonly faults?: ReadonlyArray<FaultFinding> | undefined }
   /** The errors that the range's faults give. Left out if the set-up is wrong, or the channels were read apart. */
   readonly range?: RangeAssessment | undefined
-  /** For `uncertaintyBudget`. Its parts are not an API. */
+  /**
+   * For `uncertaintyBudget`.
+   * @internal
+   */
   readonly sensitivity?: Sensitivity | undefined
   /** The steps that ran, in order. */
   readonly steps?: ReadonlyArray<StepRecord>

@@ -42,7 +42,10 @@ export interface Simulation {
   readonly distance: Length
   /** A layout to plan, or the very positions. */
   readonly layout: Layout | Coordinates
-  /** The positions and their order together, as another frequency of a sweep had them. It replaces both. */
+  /**
+   * The positions and their order together, as another frequency of a sweep had them. It replaces both.
+   * @internal
+   */
   readonly route?: Route | undefined
   /** Positions that are given count as one row. */
   readonly order?: ScanOrder | undefined

@@ -71,15 +71,20 @@ export interface TransformResult {
   /**
    * The same linear map on other voltages at these positions: every choice made from the data, such as the damping, is
    * held. Left out when the method fits no model.
+   * @internal
    */
   readonly refit?: ((voltages: FixedVoltages) => Refitted) | undefined
-  /** The fitted model's voltages at other positions. Left out when the method fits no model. */
+  /**
+   * The fitted model's voltages at other positions. Left out when the method fits no model.
+   * @internal
+   */
   readonly fieldAt?: ((positions: Pick<ScanLayout, "x" | "y" | "z">) => FixedVoltages | TooLarge) | undefined
   /** One random instance of the spectrum's error, for error bars; left out when the noise cannot be found. */
   readonly drawError?: ((seed: number, sources: ErrorSources) => Spectrum) | undefined
   /**
    * The same for one cause alone, for an uncertainty budget: the causes' variances add up to that of `drawError`. It gives
    * undefined for a cause that these data do not show.
+   * @internal
    */
   readonly drawErrorOf?: ((cause: ErrorCause, seed: number, sources: ErrorSources) => Spectrum | undefined) | undefined
 }

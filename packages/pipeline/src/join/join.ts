@@ -27,7 +27,10 @@ export interface JoinedScans {
   readonly echo?: Pattern | undefined
   /** Each scan's pattern, with its gain and shift taken out, less the joined one. */
   readonly deviations: ReadonlyArray<Pattern>
-  /** The 95% bound on the joined pattern's error that those deviations alone give. The error bars hold it already. */
+  /**
+   * The 95% bound on the joined pattern's error that those deviations alone give. The error bars hold it already.
+   * @internal
+   */
   readonly scatterAt: (directions: Directions) => Float64Array
 }
 
