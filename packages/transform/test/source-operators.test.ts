@@ -2,8 +2,10 @@ import { SPEED_OF_LIGHT, degrees, metresOf, spheroid } from "@nearfar/geometry"
 import {
   TWO_PI,
   addQuad,
+  complexMatrix,
   difference,
   dot,
+  kernels,
   rowOf,
   scaleQuad,
   seededRandom,
@@ -14,6 +16,8 @@ import {
 import { thetaPhiGrid } from "@nearfar/pattern"
 import { describe, expect, test } from "vitest"
 import { spectrumOfSources } from "../src/sources/model/far-field.ts"
+import { fieldOfSources } from "../src/sources/model/field-at.ts"
+import { greenTable } from "../src/sources/model/green.ts"
 import { scatterModel, sidesOf, strengthsOf } from "../src/sources/model/scatter-model.ts"
 import { scatterOperator } from "../src/sources/model/scatter-operator.ts"
 import { MONOPOLE_SHARE, elementPattern, signsOf, sourceRings } from "../src/sources/model/source-rings.ts"
@@ -103,4 +107,26 @@ describe.each([0, 0.5])("with heights off by ±%f λ", (height) => {
     const { sx, sy } = spectrumOfSources(sources, strengths, layout, 1).at(directions)
     expect(relativeError(toQuads(sx, sy), exact)).toBeLessThan(1e-7)
   })
+})
+
+test.each([
+  { radius: 10, distance: 3, reach: 22 },
+  { radius: 5, distance: 2, reach: 60 }
+])("the lattice holds the field at $reach λ from the axis, $distance λ above a radius of $radius λ", (scan) => {
+  const wide = sourceRings(spheroid(scan.radius, 0.5), TWO_PI)
+  const x = metresOf(tabulate(20, (i) => scan.reach * (0.6 + i / 50)))
+  const targets = Array.from(x, (rho) => ({ rho, z: scan.distance, phase: 0 }))
+  const random = seededRandom(2)
+  const exact = new Float64Array(4 * x.length)
+  // At φ = 0 the harmonics simply add.
+  const strengths = greenTable(wide, targets, 20, () => {}).map(({ firstTarget, matrix }) => {
+    const sides = complexMatrix(4, matrix.columns)
+    rowOf(sides, 0).set(tabulate(2 * matrix.columns, () => random.uniform(-1, 1)))
+    const field = rowOf(kernels().innerProducts(sides, matrix), 0)
+    field.forEach((part, at) => (exact[4 * (firstTarget + (at >> 1)) + (at & 1)] += part))
+    return sides
+  })
+  const layout = { frequency: SPEED_OF_LIGHT, distance: scan.distance, x, y: x.map(() => 0) }
+  const { vx, vy } = fieldOfSources(wide, strengths, layout)
+  expect(relativeError(toQuads(vx, vy), exact)).toBeLessThan(5e-5)
 })

@@ -1,4 +1,4 @@
-import { type Body, type ScanLayout, heightsOf, spheroid } from "@nearfar/geometry"
+import { type ScanLayout, azimuthsOf, heightsOf, radiiOf } from "@nearfar/geometry"
 import {
   type LeastSquares,
   bandMatrix,
@@ -8,16 +8,18 @@ import {
   smallest,
   tabulate
 } from "@nearfar/numerics"
-import { type SamplePositions, locateSamples, radiusAtXi } from "@nearfar/sampling"
-import { type Target, effectiveWavenumber } from "./green.ts"
+import type { SamplePositions } from "@nearfar/sampling"
+import type { Target } from "./green.ts"
+import { radialScale } from "./radial-scale.ts"
 import type { SourceRings } from "./source-rings.ts"
 
 /**
- * A basis for reduced fields in the (ξ, z) half-plane of a scan: gridding kernels on nodes in ξ, times Lagrange
- * polynomials on Chebyshev levels in z. Basis function (node, level) is row node·levels + level.
+ * A basis for reduced fields in the (ρ, z) half-plane of a scan: gridding kernels on nodes in ρ, times Lagrange
+ * polynomials on Chebyshev levels in z. Basis function (node, level) is row node·levels + level. The nodes are not
+ * evenly spaced in ξ, whose bandwidth does not hold far out on a plane that is nearer than the antenna's radius.
  */
 export interface MeridianLattice {
-  readonly positions: SamplePositions
+  readonly positions: Pick<SamplePositions, "radius" | "azimuth" | "phase">
   readonly nodes: number
   readonly levels: number
   /** Where to tabulate a field: every level of the first point, then of the second… */
@@ -35,44 +37,32 @@ export interface MeridianLattice {
 /** Harmonics are kept until they have fallen by this much, and interpolated to the tolerance. Both are about −110 dB. */
 export const NEPERS = 13
 export const TOLERANCE = 3e-6
-/** Twice Nyquist's rate is where a gridding kernel costs least: about one tap for each digit of accuracy. */
-const OVERSAMPLING = 2
+/** The tables grow with this and the kernel shrinks: it has eight taps here, and seven at twice Nyquist's rate. */
+const OVERSAMPLING = 1.5
+/** Evanescent waves count until they have fallen by this many nepers across the gap to the nearest source. */
+const NEAR_NEPERS = 9
+/** Diffraction spreads a bandwidth B by about √(B/R) at a range R. Twice that keeps the error near −100 dB. */
+const DIFFRACTION_MARGIN = 2
 /** Holds the nodes beyond the ends, which few points reach. It is well below the tolerance, so it changes no field. */
 const END_DAMPING = 1e-7
 /** The worst source's error between levels, −86 dB. It may be looser than the tolerance, since most sources turn far less. */
 const LEVEL_TOLERANCE = 5e-5
-/** The cells at each end that get extra points, since nothing beyond the ends holds the fit there: half a kernel. */
-const END_CELLS = 3
 
 export function meridianLattice(sources: SourceRings, layout: ScanLayout): MeridianLattice {
-  const { wavenumber } = sources
-  // Only a smooth ξ will do here, so a spheroid gives the coordinates whatever the sources stand on.
-  const frame = spheroid(sources.body.radius, sources.body.halfHeight)
-  const positions = locateSamples(frame, layout)
-  const heights = heightsOf(layout)
-  const [bottom, top, outerXi] = [smallest(heights), largest(heights), largest(positions.xi)]
-  const bandwidth =
-    (effectiveWavenumber(wavenumber, bottom - frame.halfHeight, NEPERS / 2) * frame.perimeter) / (2 * Math.PI)
-  // The spectrum of a field of bandwidth W dies away over a further stretch that grows as the cube root of W.
-  const cells = Math.max(
-    2 * END_CELLS,
-    Math.ceil((outerXi * OVERSAMPLING * (bandwidth + 2 * Math.cbrt(bandwidth) + 3)) / Math.PI)
-  )
-  const step = outerXi / cells
+  const [radius, heights] = [radiiOf(layout), heightsOf(layout)]
+  const [bottom, top] = [smallest(heights), largest(heights)]
   const kernel = griddingKernel(OVERSAMPLING, TOLERANCE)
   const guard = kernel.width >> 1
+  const cellWidth = (rho: number): number =>
+    Math.PI / (OVERSAMPLING * Math.max(bandwidthAt(sources, rho, bottom), bandwidthAt(sources, rho, top)))
+  const outer = Math.max(largest(radius), cellWidth(0))
+  const { cells, cellAt, radiusAt } = radialScale(cellWidth, outer, 2 * guard)
+  // Nothing beyond the ends holds the fit, so the cells within half a kernel of them get extra points.
   const points = Array.from({ length: 3 * cells + 1 }, (_, third) => third / 3).filter(
-    (point) => Number.isInteger(point) || Math.min(point, cells - point) < END_CELLS
+    (point) => Number.isInteger(point) || Math.min(point, cells - point) < guard
   )
-  const targetAt = (xi: number, z: number): Target => {
-    const rho = radiusAtXi(frame, xi, z)
-    return { rho, z, phase: wavenumber * frame.locate(rho, z).path }
-  }
-  const levelCount = levelsNeeded(
-    sources.body,
-    wavenumber,
-    [0, 0.25, 0.5, 0.75, 1].map((share) => [bottom, top].map((z) => targetAt(share * outerXi, z)))
-  )
+  const radii = points.map(radiusAt)
+  const levelCount = levelsNeeded(sources, radii, bottom, top)
   const levels = tabulate(
     levelCount,
     (level) => (bottom + top) / 2 + ((top - bottom) / 2) * Math.cos((Math.PI * (level + 0.5)) / levelCount)
@@ -87,25 +77,55 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
   const taps = kernel.width * levelCount
   const firstRows = new Int32Array(heights.length)
   const weights = new Float64Array(heights.length * taps)
+  const phase = new Float64Array(heights.length)
   const along = new Float64Array(kernel.width)
   for (let i = 0; i < heights.length; i++) {
-    firstRows[i] = (kernel.taps(positions.xi[i] / step, along, 0) + guard) * levelCount
+    phase[i] = phaseAt(sources, radius[i], heights[i])
+    firstRows[i] = (kernel.taps(cellAt(radius[i]), along, 0) + guard) * levelCount
     for (let level = 0; level < levelCount; level++) {
       const share = lagrange(levels, level, heights[i])
       for (let tap = 0; tap < kernel.width; tap++) weights[i * taps + tap * levelCount + level] = share * along[tap]
     }
   }
   return {
-    positions,
+    positions: { radius, azimuth: azimuthsOf(layout), phase },
     nodes,
     levels: levelCount,
-    targets: points.flatMap((point) => Array.from(levels, (z) => targetAt(point * step, z))),
+    targets: radii.flatMap((rho) => Array.from(levels, (z) => ({ rho, z, phase: phaseAt(sources, rho, z) }))),
     fit: bandedLeastSquares(atPoints, [], END_DAMPING),
-    firstNode: (point) => Math.max(0, Math.floor(points[point]) - 2),
+    firstNode: (point) => Math.max(0, Math.floor(points[point]) - guard + 1),
     taps,
     firstRows,
     weights
   }
+}
+
+const lengthOf = (across: number, up: number): number => Math.sqrt(across * across + up * up)
+
+/** γ, which the fields are reduced by. That of a disc serves for any body, and needs no elliptic integrals. */
+const phaseAt = ({ wavenumber, body }: SourceRings, rho: number, z: number): number =>
+  (wavenumber * (lengthOf(rho + body.radius, z) + lengthOf(rho - body.radius, z))) / 2
+
+const cosineOf = (across: number, up: number): number => across / lengthOf(across, up)
+
+/** The least ∂R/∂ρ over a ring. From far enough out it belongs to the ring's side, and not to its nearest point. */
+function leastCosine(ringRho: number, rho: number, height: number): number {
+  const reach = ringRho * ringRho + height * height
+  return rho * ringRho > reach ? Math.sqrt(1 - reach / (rho * rho)) : cosineOf(rho - ringRho, height)
+}
+
+/** How fast the reduced field of any source can change along the radius, in radians a metre. */
+function bandwidthAt({ wavenumber, body, rings }: SourceRings, rho: number, z: number): number {
+  const removed = (cosineOf(rho + body.radius, z) + cosineOf(rho - body.radius, z)) / 2
+  let spread = 0
+  let gap = Infinity
+  for (const ring of rings) {
+    const least = Math.min(leastCosine(ring.rho, rho, z - ring.z), leastCosine(ring.rho, rho, z + ring.z))
+    spread = Math.max(spread, cosineOf(rho + ring.rho, z - ring.z) - removed, removed - least)
+    gap = Math.min(gap, lengthOf(rho - ring.rho, z - ring.z))
+  }
+  const ofRays = wavenumber * spread
+  return lengthOf(ofRays, NEAR_NEPERS / gap) + DIFFRACTION_MARGIN * Math.sqrt(ofRays / lengthOf(rho, z))
 }
 
 function lagrange(levels: Float64Array, level: number, z: number): number {
@@ -116,20 +136,22 @@ function lagrange(levels: Float64Array, level: number, z: number): number {
   return product
 }
 
-/** From how far the reduced field of any source turns between the lowest and the highest sample, at equal ξ. */
-function levelsNeeded(body: Body, wavenumber: number, columns: ReadonlyArray<ReadonlyArray<Target>>): number {
-  const outline = [0, 0.5, 1].map((fraction) => body.outline(fraction))
-  const sources = outline.flatMap(({ rho, z }) => [
+/** From how far the reduced field of any source turns between the lowest and the highest sample, at any radius. */
+function levelsNeeded(sources: SourceRings, radii: ReadonlyArray<number>, bottom: number, top: number): number {
+  if (top === bottom) return 1
+  const outline = [0, 0.25, 0.5, 0.75, 1].map((fraction) => sources.body.outline(fraction))
+  const points = outline.flatMap(({ rho, z }) => [
     { rho, z },
     { rho: -rho, z },
-    { rho, z: -z }
+    { rho: -rho, z: -z }
   ])
-  const halfSwing = (pair: ReadonlyArray<Target>, source: (typeof sources)[number]): number => {
-    const [low, high] = pair.map(({ rho, z }) => Math.hypot(rho - source.rho, z - source.z))
+  const halfSwing = (rho: number, source: (typeof points)[number]): number => {
+    const [low, high] = [bottom, top].map((z) => lengthOf(rho - source.rho, z - source.z))
+    const removed = phaseAt(sources, rho, top) - phaseAt(sources, rho, bottom)
     // The phase turns, and the amplitude changes as fast as the 1/R³ of a near field.
-    return Math.hypot(wavenumber * (high - low) - pair[1].phase + pair[0].phase, 3 * Math.log(high / low)) / 2
+    return lengthOf(sources.wavenumber * (high - low) - removed, 3 * Math.log(high / low)) / 2
   }
-  const swing = largest(columns.flatMap((pair) => sources.map((source) => halfSwing(pair, source))))
+  const swing = largest(radii.flatMap((rho) => points.map((source) => halfSwing(rho, source))))
   let count = 1
   for (let error = swing; error > LEVEL_TOLERANCE; error *= swing / (2 * count)) count++
   return count
