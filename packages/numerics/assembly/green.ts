@@ -33,9 +33,67 @@ export function turnValues(values: usize, turns: usize, count: i32): void {
   }
 }
 
+/** Writes harmonics 0 to `order` of one ring's field on a target, as quads `stride` bytes apart. */
+function ringHarmonics(
+  rho: f64,
+  z: f64,
+  phase: f64,
+  wavenumber: f64,
+  monopoleShare: f64,
+  ring: usize,
+  order: i32,
+  circles: usize,
+  to: usize,
+  stride: usize,
+  scratch: usize
+): void {
+  const level = 32 - clz<i32>(order | 1)
+  const size = 1 << level
+  const cosines = <usize>load<u32>(circles + ((<usize>level) << 2))
+  const shifts = cosines + ((<usize>size) << 3)
+  const twiddles = shifts + ((<usize>size) << 4)
+  const spare = scratch + ((<usize>size) << 5)
+
+  const ringRho = load<f64>(ring)
+  const height = f64x2(z - load<f64>(ring, 8), z + load<f64>(ring, 8))
+  const squares = f64x2.add(f64x2.splat(rho * rho + ringRho * ringRho), f64x2.mul(height, height))
+  const product = f64x2.splat(2 * rho * ringRho)
+  const weight = sqrt<f64>(ringRho) / <f64>(2 * size)
+  const monopole = f64x2.splat(weight * monopoleShare)
+  const dipole = f64x2.mul(f64x2.splat(weight * (1 - monopoleShare)), height)
+  const turnsPerLength = f64x2.splat(wavenumber / (2 * Math.PI))
+  const turnsOfTarget = f64x2.splat(phase / (2 * Math.PI))
+  const reducedWavelength = f64x2.splat(1 / wavenumber)
+  for (let i: usize = 0; i < <usize>size; i++) {
+    const range = f64x2.sqrt(f64x2.sub(squares, f64x2.mul(product, v128.load64_splat(cosines + (i << 3)))))
+    const inverse = f64x2.div(f64x2.splat(1), range)
+    const slope = f64x2.mul(dipole, f64x2.mul(inverse, inverse))
+    v128.store(scratch + (i << 5), f64x2.add(f64x2.mul(monopole, inverse), slope))
+    v128.store(scratch + (i << 5), f64x2.mul(slope, f64x2.mul(inverse, reducedWavelength)), 16)
+    v128.store(spare + (i << 4), f64x2.sub(f64x2.mul(range, turnsPerLength), turnsOfTarget))
+  }
+  turnValues(scratch, spare, size)
+  fft(scratch, size, 1, 1, size, -1, twiddles, spare)
+
+  for (let m: usize = 0; m <= <usize>order; m++, to += stride) {
+    const shift = v128.load(shifts + (m << 4))
+    const real = realPart(shift),
+      forwards = imaginaryPart(shift),
+      backwards = imaginaryPart(conjugate(shift))
+    const own = scratch + (m << 5)
+    const mirror = scratch + (((<usize>size - m) & (<usize>size - 1)) << 5)
+    v128.store(to, f64x2.add(times(real, backwards, v128.load(own)), times(real, forwards, v128.load(mirror))))
+    const lower = f64x2.add(times(real, backwards, v128.load(own, 16)), times(real, forwards, v128.load(mirror, 16)))
+    v128.store(to, lower, 16)
+  }
+}
+
+/** Rings are gathered in the cache so many at a time, since single writes all over a large table are slow. */
+const GROUP = 32
+
 /**
  * One target's row of every block. `circles` holds the address of each size's tables, by its logarithm, and `rows` the
- * address at which this row of each block ends.
+ * addresses at which this row of each block starts and ends. `scratch` has room for 40 times the largest circle's quads.
  */
 export function greenRow(
   rho: f64,
@@ -50,48 +108,24 @@ export function greenRow(
   rows: usize,
   scratch: usize
 ): void {
-  for (let ring = 0; ring < ringCount; ring++, rings += 16, orders += 4) {
-    const order = load<i32>(orders)
-    const level = 32 - clz<i32>(order | 1)
-    const size = 1 << level
-    const cosines = <usize>load<u32>(circles + ((<usize>level) << 2))
-    const shifts = cosines + ((<usize>size) << 3)
-    const twiddles = shifts + ((<usize>size) << 4)
-    const spare = scratch + ((<usize>size) << 5)
-
-    const ringRho = load<f64>(rings)
-    const height = f64x2(z - load<f64>(rings, 8), z + load<f64>(rings, 8))
-    const squares = f64x2.add(f64x2.splat(rho * rho + ringRho * ringRho), f64x2.mul(height, height))
-    const product = f64x2.splat(2 * rho * ringRho)
-    const weight = sqrt<f64>(ringRho) / <f64>(2 * size)
-    const monopole = f64x2.splat(weight * monopoleShare)
-    const dipole = f64x2.mul(f64x2.splat(weight * (1 - monopoleShare)), height)
-    const turnsPerLength = f64x2.splat(wavenumber / (2 * Math.PI))
-    const turnsOfTarget = f64x2.splat(phase / (2 * Math.PI))
-    const reducedWavelength = f64x2.splat(1 / wavenumber)
-    for (let i: usize = 0; i < <usize>size; i++) {
-      const range = f64x2.sqrt(f64x2.sub(squares, f64x2.mul(product, v128.load64_splat(cosines + (i << 3)))))
-      const inverse = f64x2.div(f64x2.splat(1), range)
-      const slope = f64x2.mul(dipole, f64x2.mul(inverse, inverse))
-      v128.store(scratch + (i << 5), f64x2.add(f64x2.mul(monopole, inverse), slope))
-      v128.store(scratch + (i << 5), f64x2.mul(slope, f64x2.mul(inverse, reducedWavelength)), 16)
-      v128.store(spare + (i << 4), f64x2.sub(f64x2.mul(range, turnsPerLength), turnsOfTarget))
+  for (let first = 0; first < ringCount; first += GROUP, rings += 16 * GROUP, orders += 4 * GROUP) {
+    const count = <usize>min(GROUP, ringCount - first)
+    let top = 0
+    for (let i: usize = 0; i < count; i++) top = max(top, load<i32>(orders + (i << 2)))
+    // An odd number of cache lines keeps the harmonics from sharing their places in the cache.
+    const stride: usize = 32 * GROUP + 64
+    const spare = scratch + stride * <usize>(top + 1)
+    memory.fill(scratch, 0, spare - scratch)
+    for (let i: usize = 0; i < count; i++) {
+      const order = load<i32>(orders + (i << 2))
+      const to = scratch + (i << 5)
+      ringHarmonics(rho, z, phase, wavenumber, monopoleShare, rings + (i << 4), order, circles, to, stride, spare)
     }
-    turnValues(scratch, spare, size)
-    fft(scratch, size, 1, 1, size, -1, twiddles, spare)
-
-    const fromEnd = (<usize>(ringCount - ring)) << 5
-    for (let m: usize = 0; m <= <usize>order; m++) {
-      const shift = v128.load(shifts + (m << 4))
-      const real = realPart(shift),
-        forwards = imaginaryPart(shift),
-        backwards = imaginaryPart(conjugate(shift))
-      const own = scratch + (m << 5)
-      const mirror = scratch + (((<usize>size - m) & (<usize>size - 1)) << 5)
-      const to = <usize>load<u32>(rows + (m << 2)) - fromEnd
-      v128.store(to, f64x2.add(times(real, backwards, v128.load(own)), times(real, forwards, v128.load(mirror))))
-      const lower = f64x2.add(times(real, backwards, v128.load(own, 16)), times(real, forwards, v128.load(mirror, 16)))
-      v128.store(to, lower, 16)
+    const after = (<usize>(ringCount - first) - count) << 5
+    for (let m: usize = 0; m <= <usize>top; m++) {
+      const end = <usize>load<u32>(rows + (m << 3), 4) - after
+      const bytes = min(count << 5, end - <usize>load<u32>(rows + (m << 3)))
+      memory.copy(end - bytes, scratch + m * stride + (count << 5) - bytes, bytes)
     }
   }
 }

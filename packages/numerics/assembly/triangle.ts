@@ -62,13 +62,41 @@ export function reflectBlock(packed: usize, size: i32, work: usize): void {
   }
 }
 
+/** Two rows at once share the mirror's loads, and hide each other's waits. They may be the same row. */
+function reflectPair(first: usize, second: usize, mirror: usize, bytes: usize): void {
+  let firstStraight = f64x2.splat(0),
+    firstCrossed = firstStraight,
+    secondStraight = firstStraight,
+    secondCrossed = firstStraight
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const entry = v128.load(mirror + at),
+      swapped = swap(entry)
+    firstStraight = f64x2.add(firstStraight, f64x2.mul(v128.load(first + at), entry))
+    firstCrossed = f64x2.add(firstCrossed, f64x2.mul(v128.load(first + at), swapped))
+    secondStraight = f64x2.add(secondStraight, f64x2.mul(v128.load(second + at), entry))
+    secondCrossed = f64x2.add(secondCrossed, f64x2.mul(v128.load(second + at), swapped))
+  }
+  const firstShare = innerOf(firstStraight, firstCrossed),
+    secondShare = innerOf(secondStraight, secondCrossed)
+  const firstRe = realPart(firstShare),
+    firstIm = imaginaryPart(firstShare),
+    secondRe = realPart(secondShare),
+    secondIm = imaginaryPart(secondShare)
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const entry = v128.load(mirror + at)
+    const newSecond = f64x2.sub(v128.load(second + at), times(secondRe, secondIm, entry))
+    v128.store(first + at, f64x2.sub(v128.load(first + at), times(firstRe, firstIm, entry)))
+    v128.store(second + at, newSecond)
+  }
+}
+
 export function reflectRows(packed: usize, size: i32, vectors: usize, count: i32, backwards: bool): void {
+  const rowBytes = (<usize>size) << 4
   for (let step = 1; step < size; step++) {
     const row = backwards ? step : size - step
-    const mirror = packedRow(packed, row)
-    for (let i = 0; i < count; i++) {
-      const vector = vectors + ((<usize>(i * size)) << 4)
-      addRow(vector, (<usize>row) << 4, f64x2.neg(inner(vector, mirror, (<usize>row) << 4)), mirror)
+    for (let i = 0; i < count; i += 2) {
+      const first = vectors + <usize>i * rowBytes
+      reflectPair(first, i + 1 < count ? first + rowBytes : first, packedRow(packed, row), (<usize>row) << 4)
     }
   }
 }

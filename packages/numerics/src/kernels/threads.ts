@@ -2,7 +2,7 @@
 import type { Exported, Workspace } from "./workspace.ts"
 
 /** Beyond this the memory's speed is the limit, and each thread still takes 10 MB and 30 ms to start. */
-const MOST_THREADS = 8
+export const MOST_THREADS = 8
 
 /** The places of the counts that the threads share. */
 const [TAKEN, FINISHED, FAILED] = [0, 1, 2]

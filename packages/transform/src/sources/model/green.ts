@@ -1,6 +1,6 @@
 import { type MeridianPoint, type ProgressListener, TooLarge, reachOfRing } from "@nearfar/geometry"
 import { type ComplexMatrix, kernels, largest, sum } from "@nearfar/numerics"
-import { MONOPOLE_SHARE, type SourceRings, highestHarmonic } from "./source-rings.ts"
+import { MONOPOLE_SHARE, type SourceRings, effectiveWavenumber, highestHarmonic } from "./source-rings.ts"
 
 /** A ring on which the field is wanted, times exp(j·phase). */
 export interface Target extends MeridianPoint {
@@ -15,10 +15,6 @@ export interface GreenBlock {
 
 /** With the solver's own tables beside it, a larger one would not fit on a computer with 8 GB. */
 const MOST_BYTES = 3e9
-
-/** Evanescent waves that fall by less than `nepers` across a gap act as a larger wavenumber. */
-export const effectiveWavenumber = (wavenumber: number, gap: number, nepers: number): number =>
-  Math.sqrt(wavenumber ** 2 + (nepers / gap) ** 2)
 
 /** The Green's function by harmonic, for targets in rising order of radius. */
 export function greenTable(
@@ -58,3 +54,5 @@ function ordersAt({ rho, z }: Target, { rings, wavenumber }: SourceRings, nepers
   }
   return orders
 }
+
+export { effectiveWavenumber }

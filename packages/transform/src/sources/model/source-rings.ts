@@ -1,5 +1,5 @@
 import type { Body, MeridianPoint } from "@nearfar/geometry"
-import { type ComplexMatrix, dot, sum } from "@nearfar/numerics"
+import { type ComplexMatrix, TWO_PI, dot, sum } from "@nearfar/numerics"
 
 /**
  * Rings of scalar point sources on a body, from the axis outwards. Each stands twice, at +z and at −z:
@@ -31,11 +31,22 @@ export const SIDES = 4
 /** How many of a harmonic's four rows hold data, for each channel: +0 and −0 are one. */
 export const signsOf = (harmonic: number): number => (harmonic === 0 ? 1 : 2)
 
-/** Two a wavelength would hold every propagating wave. The rest keep the rings' own ripple out of a nearby scan. */
-const RINGS_PER_WAVELENGTH = 3.2
+/** Evanescent waves that fall by less than `nepers` across a gap act as a larger wavenumber. */
+export const effectiveWavenumber = (wavenumber: number, gap: number, nepers: number): number =>
+  Math.sqrt(wavenumber ** 2 + (nepers / gap) ** 2)
 
-export function sourceRings(body: Body, wavenumber: number): SourceRings {
-  const count = Math.ceil((RINGS_PER_WAVELENGTH * body.perimeter * wavenumber) / (8 * Math.PI))
+/** Two a wavelength would hold every propagating wave. The rest keep the rings' own ripple out of a nearby scan. */
+const MOST_RINGS_PER_WAVELENGTH = 3.2
+/** Fewer will do for a large antenna and a distant scan, so long as the ripple falls by this much: −139 dB. */
+const RIPPLE_NEPERS = 16
+
+/** `gap` is the distance from the top of the body to the nearest sample. */
+export function sourceRings(body: Body, wavenumber: number, gap = 0): SourceRings {
+  const wavelengths = (body.perimeter * wavenumber) / TWO_PI
+  // Round the outline, the sources' own waves and those that reach the scan must together fit between the rings.
+  const reaching = (wavelengths * effectiveWavenumber(wavenumber, gap, RIPPLE_NEPERS)) / wavenumber
+  const needed = highestHarmonic(wavelengths, RIPPLE_NEPERS) + highestHarmonic(reaching, RIPPLE_NEPERS)
+  const count = Math.ceil(Math.min(needed, MOST_RINGS_PER_WAVELENGTH * wavelengths) / 4)
   return { body, wavenumber, rings: Array.from({ length: count }, (_, n) => body.outline((n + 0.5) / count)) }
 }
 

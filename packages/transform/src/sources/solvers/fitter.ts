@@ -1,4 +1,4 @@
-import { type Body, type ProgressListener, type ScanLayout, TooLarge, heightsOf } from "@nearfar/geometry"
+import { type Body, type ProgressListener, type ScanLayout, TooLarge, heightsOf, lowestHeight } from "@nearfar/geometry"
 import { type Quads, dot, largest, quadPowers } from "@nearfar/numerics"
 import type { Ring, SamplePositions, SamplingScheme } from "@nearfar/sampling"
 import { denseCost, denseSolver } from "./dense-solver.ts"
@@ -91,7 +91,7 @@ const fitterOf =
   }
 
 export function makeFitter(setup: FitSetup, body: Body, used: Float64Array): Fitter | TooLarge {
-  const sources = sourceRings(body, setup.wavenumber)
+  const sources = sourceRings(body, setup.wavenumber, lowestHeight(setup.layout) - body.halfHeight)
   if (setup.ringScan === undefined) return scatterFitter(setup, sources, used)
   const solver = ringSolver(sources, setup.ringScan, used, setup.progress)
   if (solver instanceof TooLarge) return solver
