@@ -78,6 +78,14 @@ export function scaleQuad(quads: Quads, index: number, re: number, im: number): 
   }
 }
 
+/** target += (re + j·im) · source */
+export function addTurned(target: Quads, re: number, im: number, source: Quads): void {
+  for (let at = 0; at < target.length; at += 2) {
+    target[at] += re * source[at] - im * source[at + 1]
+    target[at + 1] += re * source[at + 1] + im * source[at]
+  }
+}
+
 export const quadPower = (quads: Quads, index: number): number =>
   quads[4 * index] ** 2 + quads[4 * index + 1] ** 2 + quads[4 * index + 2] ** 2 + quads[4 * index + 3] ** 2
 

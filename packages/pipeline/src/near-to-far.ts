@@ -1,6 +1,6 @@
-import { InvalidScan, type Scan, type Warning, sampleCount } from "@nearfar/geometry"
+import { InvalidScan, type Scan, type Warning } from "@nearfar/geometry"
 import type { Directions } from "@nearfar/pattern"
-import { Probe, compensate, frameWarnings } from "@nearfar/probe"
+import { Probe, frameWarnings } from "@nearfar/probe"
 import { Transform, type TransformMethod } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import { checkScan, checkSteps, checkWarning, isScan } from "./arguments.ts"
@@ -20,9 +20,6 @@ export interface NearToFarPlan {
   fits(scan: Scan): boolean
   apply(scan: Scan, directions: WantedDirections): Effect.Effect<NearToFarResult, NearToFarError>
 }
-
-/** Up to this many samples, the error instances of a result are small enough to keep. */
-const SMALL_SCAN = 30_000
 
 const trialsOf =
   (planner: Planner): StepContext["transform"] =>
@@ -61,14 +58,7 @@ function resultOf(transformed: Transformed, directions: Directions): Omit<NearTo
       ...convergenceWarnings(transformed),
       ...directionWarnings(farField)
     ],
-    withErrorBound:
-      drawError &&
-      ((sources = {}) =>
-        boundedPattern(
-          pattern,
-          (seed) => compensate(drawError(seed, sources), response),
-          sampleCount(scan) <= SMALL_SCAN
-        ))
+    withErrorBound: drawError && ((sources = {}) => boundedPattern(transformed, sources))
   }
 }
 

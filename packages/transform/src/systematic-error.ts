@@ -1,6 +1,6 @@
 import { radiansOf, wavelengthOf } from "@nearfar/geometry"
-import { type Random, TWO_PI, rotatePhase, seededRandom } from "@nearfar/numerics"
-import { type Spectrum, directionList } from "@nearfar/pattern"
+import { TWO_PI, addTurned, fromQuads, modulo, seededRandom, toQuads } from "@nearfar/numerics"
+import { type Directions, type Spectrum, directionList } from "@nearfar/pattern"
 import type { ErrorCause, TransformResult } from "./result.ts"
 import { type WeightedSpectrum, sumOfSpectra } from "./spectra.ts"
 
@@ -20,40 +20,75 @@ const MOST_SHIFT = 0.1
 /** Keeps these random numbers apart from those of the noise, which have the same seeds. */
 const OWN_STREAM = 1000
 
-/** An estimate has the size of an error, but not its phase or its nulls. So it is turned, and moved a little. */
-function randomised(estimate: Spectrum, random: Random): Spectrum {
-  const deviation = Math.min(MOST_SHIFT, (SHIFT * wavelengthOf(estimate.frequency)) / estimate.sourceRadius)
-  const [alongU, alongV, phase] = [deviation * random.normal(), deviation * random.normal(), random.uniform(0, TWO_PI)]
+/** Multiples of these spread evenly over 0 to 1, however few are taken: the reciprocal golden and plastic numbers. */
+const [REACH_STEP, HEADING_STEP] = [0.618034, 0.754878]
+
+/** Each direction moved by this much in u and v, but not to beyond the valid angle. */
+function moved({ theta, phi }: Directions, alongU: number, alongV: number, validAngle: number): Directions {
+  const [cones, azimuths] = [theta.slice(), phi.slice()]
+  for (let i = 0; i < theta.length; i++) {
+    const sin = Math.sin(theta[i])
+    const u = sin * Math.cos(phi[i]) + alongU
+    const v = sin * Math.sin(phi[i]) + alongV
+    // Past the valid angle an estimate holds the pattern itself, which is no error.
+    cones[i] = Math.min(Math.asin(Math.min(1, Math.sqrt(u * u + v * v))), Math.max(Math.abs(theta[i]), validAngle))
+    azimuths[i] = Math.atan2(v, u)
+  }
+  return directionList(radiansOf(cones), radiansOf(azimuths))
+}
+
+/**
+ * An estimate has the size of an error, but not its phase or its nulls. So it is turned, and moved a little. The moves of
+ * successive seeds sample a normal distribution evenly, and within four seeds the estimates of one cause add in power.
+ */
+function instanceOf(estimates: ReadonlyArray<ErrorEstimate>, seed: number, phase: number): Spectrum {
+  const { frequency, sourceRadius, validAngle } = estimates[0].error
+  const deviation = Math.min(MOST_SHIFT, (SHIFT * wavelengthOf(frequency)) / sourceRadius)
+  const reach = deviation * Math.sqrt(-2 * Math.log(1 - modulo(0.5 + REACH_STEP * seed, 1)))
+  const heading = TWO_PI * HEADING_STEP * seed
   return {
-    ...estimate,
-    at({ theta, phi }) {
-      const u = theta.map((angle, i) => Math.sin(angle) * Math.cos(phi[i]) + alongU)
-      const v = theta.map((angle, i) => Math.sin(angle) * Math.sin(phi[i]) + alongV)
-      // Past the valid angle an estimate holds the pattern itself, which is no error.
-      const movedTheta = theta.map((angle, i) =>
-        Math.min(Math.asin(Math.min(1, Math.hypot(u[i], v[i]))), Math.max(Math.abs(angle), estimate.validAngle))
-      )
-      const movedPhi = u.map((along, i) => Math.atan2(v[i], along))
-      const { sx, sy } = estimate.at(directionList(radiansOf(movedTheta), radiansOf(movedPhi)))
-      const phases = new Float64Array(theta.length).fill(phase)
-      return { sx: rotatePhase(sx, phases, 1), sy: rotatePhase(sy, phases, 1) }
+    ...estimates[0].error,
+    at(directions) {
+      const from = moved(directions, reach * Math.cos(heading), reach * Math.sin(heading), validAngle)
+      const total = new Float64Array(4 * from.theta.length)
+      estimates.forEach(({ size, error }, i) => {
+        const { sx, sy } = error.at(from)
+        const turn = phase + i * heading
+        addTurned(total, size * Math.cos(turn), size * Math.sin(turn), toQuads(sx, sy))
+      })
+      const [sx, sy] = fromQuads(total)
+      return { sx, sy }
     }
   }
 }
 
+const partsOf = new WeakMap<NonNullable<ErrorDraws["drawError"]>, ErrorDraws["drawErrorOf"]>()
+
+/** Whether `drawErrorOf` is known to give the parts of this `drawError`. A plugin may have replaced one and not the other. */
+export const isParted = ({ drawError, drawErrorOf }: ErrorDraws): boolean =>
+  drawError !== undefined && drawErrorOf !== undefined && partsOf.get(drawError) === drawErrorOf
+
 /** Adds errors that are not noise to each instance of the noise's. `estimate` is called once, when first needed. */
 export function withSystematicError(noise: ErrorDraws, estimate: () => ReadonlyArray<ErrorEstimate>): ErrorDraws {
   let estimates: ReadonlyArray<ErrorEstimate> | undefined
-  const added = (first: Spectrum | undefined, seed: number, only?: ErrorCause): Spectrum | undefined => {
+  const added = (
+    first: Spectrum | undefined,
+    seed: number,
+    causes: ReadonlyArray<ErrorCause>
+  ): Spectrum | undefined => {
     const random = seededRandom(OWN_STREAM + seed)
-    const terms = (estimates ??= estimate())
-      .filter(({ cause }) => cause === (only ?? cause))
-      .map(({ size, error }): WeightedSpectrum => [size, randomised(error, random)])
-    return terms.length === 0 ? first : sumOfSpectra(...(first ? [[1, first] as const] : []), ...terms)
+    const instances = causes.flatMap((cause) => {
+      const own = (estimates ??= estimate()).filter((each) => each.cause === cause)
+      return own.length === 0 ? [] : instanceOf(own, seed, random.uniform(0, TWO_PI))
+    })
+    const terms = first ? [first, ...instances] : instances
+    return terms.length > 1 ? sumOfSpectra(...terms.map((term): WeightedSpectrum => [1, term])) : terms[0]
   }
   const { drawError, drawErrorOf } = noise
-  return {
-    drawError: drawError && ((seed, sources) => added(drawError(seed, sources), seed)!),
-    drawErrorOf: (cause, seed, sources) => added(drawErrorOf?.(cause, seed, sources), seed, cause)
+  const draws: ErrorDraws = {
+    drawError: drawError && ((seed, sources) => added(drawError(seed, sources), seed, ["truncation", "misfit"])!),
+    drawErrorOf: (cause, seed, sources) => added(drawErrorOf?.(cause, seed, sources), seed, [cause])
   }
+  if (draws.drawError) partsOf.set(draws.drawError, draws.drawErrorOf)
+  return draws
 }

@@ -1,14 +1,22 @@
-import { InvalidSetting } from "@nearfar/geometry"
+import { type Angles, InvalidSetting, radiansOf } from "@nearfar/geometry"
 import { amplitudeDb, largest } from "@nearfar/numerics"
-import { type Direction, type Directions, type FiguresOfMerit, type Pattern, figuresOfMerit } from "@nearfar/pattern"
+import {
+  type Direction,
+  type Directions,
+  type FiguresOfMerit,
+  type Pattern,
+  directionList,
+  figuresOfMerit
+} from "@nearfar/pattern"
 import * as Effect from "effect/Effect"
 import type { JoinedResult } from "../join/join.ts"
+import { remembering } from "../range/readings.ts"
 import { scannerOf } from "../range/scanner.ts"
 import { NEPERS_PER_DB } from "../range/values.ts"
 import type { NearToFarResult } from "../result.ts"
 import { type Sampled, radiusOf } from "./covariance.ts"
 import { type Gauge, gaugeFor } from "./gauge.ts"
-import { type Subject, amplitudeOf, remembering, valuesOf } from "./modes.ts"
+import { type Subject, amplitudeOf, scaled, valuesOf } from "./modes.ts"
 import type { Part } from "./part.ts"
 import type { BudgetTable, BudgetTerm, LevelRange, Uncertainty } from "./table.ts"
 import { type Term, termsOf } from "./terms.ts"
@@ -89,20 +97,32 @@ function rangeOf(levelDb: number | undefined, errorOf: (level: number) => number
   return { levelDb, lowestDb: level > error ? levelOf(level - error) : undefined, highestDb: levelOf(level + error) }
 }
 
+/** Modes keep their last values, so this bounds their memory. */
+const DIRECTIONS_AT_ONCE = 2 ** 19
+
 /** The result's own bars, and what each part adds to them. */
 function totalBars(own: Pattern, parts: ReadonlyArray<Part>): Pattern {
   function* addedAt(directions: Directions): Iterable<Sampled> {
     for (const { addsToBars = [], errors = [] } of parts) {
-      for (const [i, { at, size }] of addsToBars.entries())
-        yield { ...errors[i], values: at(directions).map((value) => size * value) }
+      for (const [i, { at, size }] of addsToBars.entries()) yield { ...errors[i], values: scaled(at(directions), size) }
     }
   }
   return {
     ...own,
     at(directions) {
       const field = own.at(directions)
-      const added = radiusOf(addedAt(directions), valuesOf(field))
-      return { ...field, errorBound: added.map((radius, i) => Math.hypot(radius, field.errorBound![i])) }
+      const [values, errorBound] = [valuesOf(field), field.errorBound!.slice()]
+      for (let start = 0; start < errorBound.length; start += DIRECTIONS_AT_ONCE) {
+        const cut = (angles: Angles): Angles => radiansOf(angles.subarray(start, start + DIRECTIONS_AT_ONCE))
+        const some =
+          errorBound.length > DIRECTIONS_AT_ONCE
+            ? directionList(cut(directions.theta), cut(directions.phi))
+            : directions
+        const added = radiusOf(addedAt(some), values.subarray(4 * start, 4 * (start + DIRECTIONS_AT_ONCE)))
+        for (let i = 0; i < added.length; i++)
+          errorBound[start + i] = Math.sqrt(errorBound[start + i] ** 2 + added[i] ** 2)
+      }
+      return { ...field, errorBound }
     }
   }
 }
@@ -142,7 +162,7 @@ function isAsTransformed(result: NearToFarResult): boolean {
 
 /**
  * Newell's 18-term uncertainty budget for a result, at 95% confidence. Each term is measured from the data, worked out
- * from a tolerance in `options`, or marked as not assessed. It costs some dozens of further solves. It is undefined for a
+ * from a tolerance in `options`, or marked as not assessed. It costs from ten to some dozens of further solves. It is undefined for a
  * pattern that holds no field, or that a step has replaced.
  */
 export const uncertaintyBudget = Effect.fnUntraced(function* (

@@ -1,17 +1,15 @@
 import { formatLength, layoutOf } from "@nearfar/geometry"
-import type { Spectrum } from "@nearfar/pattern"
-import { compensate } from "@nearfar/probe"
 import { findRegularGrid } from "@nearfar/sampling"
 import type { ErrorCause } from "@nearfar/transform"
 import type { JoinedResult, JoinedScans } from "../join/join.ts"
 import type { NearToFarResult } from "../result.ts"
+import { spreadsOf } from "../spread/causes.ts"
+import type { Spread } from "../spread/spread.ts"
 import { aliasingModes } from "./aliasing.ts"
-import { CIRCULAR_95, type Mode, NORMAL_95, amplitudeOf, strayModes, valuesOf } from "./modes.ts"
+import { type Mode, NORMAL_95, amplitudeOf, strayModes } from "./modes.ts"
 import { type Inquiry, type Part, besideBars, fromTolerance, inBars, includedIn, notAssessed } from "./part.ts"
 import { echoModes } from "./receiver-modes.ts"
 
-/** As many as the error bars take. A term is then known to about an eighth of itself. */
-const DRAWS = 16
 /** Equal errors in the two polarisations have a joint 95% radius of 1 when each has this one: √(χ²₂/χ²₄). */
 const SHARE_OF_RADIUS = 0.795
 const TERM = { truncation: 9, z: 11, echo: 12, scattering: 16, random: 18 }
@@ -24,16 +22,8 @@ export type DataParts = Readonly<
   >
 >
 
-function drawn(inquiry: Inquiry, words: string, draw: (seed: number) => Spectrum | undefined): Part | undefined {
-  const errors = []
-  for (let seed = 1; seed <= DRAWS; seed++) {
-    const spectrum = draw(seed)
-    if (spectrum === undefined) return undefined
-    const at: Mode["at"] = (directions) => valuesOf(compensate(spectrum, inquiry.subject.response).at(directions))
-    errors.push(inquiry.gauge.sample({ at, size: CIRCULAR_95 / Math.sqrt(DRAWS), phase: "random" }))
-  }
-  return { status: "measured", words, errors }
-}
+const drawn = ({ gauge }: Inquiry, words: string, spread: Spread | undefined): Part | undefined =>
+  spread && { status: "measured", words, errors: gauge.sampleSpread(spread) }
 
 /** The term that the scans' differences go into: what changed between the scans says what they measure. */
 function termOfScatter({ echo, parts }: JoinedScans): number {
@@ -63,10 +53,10 @@ function aliasingPart(inquiry: Inquiry, { method, residual }: NearToFarResult): 
 export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts {
   const { subject, gauge, tolerances } = inquiry
   const { drawError, drawErrorOf } = subject.sound
+  const spreads = spreadsOf(subject.sound, tolerances)
   const joined = (result as Partial<JoinedResult>).joined
   const home = joined && termOfScatter(joined)
-  const ofCause = (cause: ErrorCause, words: string): Part | undefined =>
-    drawn(inquiry, words, (seed) => drawErrorOf?.(cause, seed, tolerances))
+  const ofCause = (cause: ErrorCause, words: string): Part | undefined => drawn(inquiry, words, spreads.of(cause))
   const byFit = (cause: string): Part => notAssessed(cause, "give --aut-radius and --method sources, which can tell it")
   const ofScatter = (term: number, cause: string, own: () => Part | undefined): Part | undefined => {
     if (joined === undefined || home === undefined) return own()
@@ -79,8 +69,7 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
     return inBars(inquiry, `${cause}: from the differences between ${joined.parts.length} scans`, modes)
   }
 
-  const whole = (): Part | undefined =>
-    drawn(inquiry, "all that the method itself estimates", (seed) => drawError?.(seed, tolerances))
+  const whole = (): Part | undefined => drawn(inquiry, "all that the method itself estimates", spreads.all()[0])
   const isParted = drawErrorOf !== undefined || drawError === undefined
   const ofNoise = (cause: ErrorCause, words: string): Part | undefined =>
     isParted

@@ -10,8 +10,9 @@ import {
   thetaPhiGrid
 } from "@nearfar/pattern"
 import { NEPERS_PER_DB } from "../range/values.ts"
+import { type Spread, farFieldOf, rootsOf } from "../spread/spread.ts"
 import { type Sampled, radiusOf } from "./covariance.ts"
-import { CIRCULAR_95, type Mode, NORMAL_95, type Subject } from "./modes.ts"
+import { CIRCULAR_95, type Mode, NORMAL_95, type Subject, scaled } from "./modes.ts"
 
 /** What some errors do to the figures, with 95% confidence. A figure that the pattern lacks is undefined. */
 export interface Effects {
@@ -27,12 +28,15 @@ export interface Effects {
 export interface Gauge {
   readonly directions: Directions
   readonly sample: (mode: Mode) => Sampled
+  /** A random error of the sound scan's spectrum. */
+  readonly sampleSpread: (spread: Spread) => Sampled[]
   readonly effectsOf: (errors: ReadonlyArray<Sampled>) => Effects
 }
 
 /** The directions begin with the beam, the sidelobe, and a pair about the beam in each of `PLANES`. */
 const [BEAM, SIDELOBE, PAIRS] = [0, 1, 2]
 const PLANES = [0, 90, 45].map((plane) => deg(plane))
+const DECIDING = PAIRS + 2 * PLANES.length
 /** The pairs lie this share of a lobe's width from the beam, where its top is still a parabola. */
 const STEP_IN_LOBES = 0.02
 const [POINTS_A_LOBE, LEAST_CONES, MOST_CONES, HALF_CUTS] = [3, 20, 300, 8]
@@ -104,8 +108,11 @@ export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, b
   )
   const mixed = diagonal - (first + second) / 2
   const determinant = first * second - mixed ** 2
-  const slope = ({ values }: Sampled, plane: number): Complex =>
-    combined([step, product(field, values, PAIRS + 2 * plane)], [-step, product(field, values, PAIRS + 2 * plane + 1)])
+  const slope = ({ deciding }: Sampled, plane: number): Complex =>
+    combined(
+      [step, product(field, deciding, PAIRS + 2 * plane)],
+      [-step, product(field, deciding, PAIRS + 2 * plane + 1)]
+    )
   const beamMove = (errors: ReadonlyArray<Sampled>, plane: number): number =>
     spread(errors, (error) =>
       combined(
@@ -125,22 +132,42 @@ export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, b
   }
   // An error that only scales the whole field leaves the cross-polar level as it was.
   const [crossRe, crossIm] = crossAtBeam(field)
-  const crossChange = ({ values, atBeam }: Sampled): Complex =>
-    combined([1, crossAtBeam(values)], [-atBeam.re, [crossRe, crossIm]], [-atBeam.im, [-crossIm, crossRe]])
+  const crossChange = ({ deciding, atBeam }: Sampled): Complex =>
+    combined([1, crossAtBeam(deciding)], [-atBeam.re, [crossRe, crossIm]], [-atBeam.im, [-crossIm, crossRe]])
+
+  const sampled = (values: Quads, deciding: Quads, phase: Mode["phase"]): Sampled => {
+    const [re, im] = relative(deciding, BEAM)
+    return { values, deciding, phase, atBeam: { re, im } }
+  }
+  const few = directionList(
+    radiansOf(directions.theta.slice(0, DECIDING)),
+    radiansOf(directions.phi.slice(0, DECIDING))
+  )
 
   return {
     directions,
     sample({ at, size, phase }) {
-      const values = at(directions).map((value) => size * value)
-      const [re, im] = relative(values, BEAM)
-      return { values, phase, atBeam: { re, im } }
+      const values = scaled(at(directions), size)
+      return sampled(values, values.subarray(0, 4 * DECIDING), phase)
+    },
+    sampleSpread({ covarianceAt, instancesAt }) {
+      const [instances, none] = [instancesAt(few), new Float64Array(4 * DECIDING)]
+      const size = CIRCULAR_95 / Math.sqrt(instances.length)
+      return [
+        ...rootsOf(covarianceAt(directions)).map((root) =>
+          sampled(scaled(farFieldOf(subject.sound, root, directions), CIRCULAR_95), none, "random")
+        ),
+        ...instances.map((instance) =>
+          sampled(new Float64Array(0), scaled(farFieldOf(subject.sound, instance, few), size), "random")
+        )
+      ]
     },
     effectsOf: (errors) => ({
       gainDb: spread(errors, ({ atBeam }) => [atBeam.re, atBeam.im]) / NEPERS_PER_DB,
       beamDeg: first > 0 && determinant > 0 ? toDegrees(Math.max(beamMove(errors, 0), beamMove(errors, 1))) : undefined,
       sidelobeDb:
         highestSidelobe &&
-        spread(errors, ({ values }) => combined([1, relative(values, SIDELOBE)], [-1, relative(values, BEAM)])) /
+        spread(errors, ({ deciding }) => combined([1, relative(deciding, SIDELOBE)], [-1, relative(deciding, BEAM)])) /
           NEPERS_PER_DB,
       crossPolar: subject.scan.v1 && subject.scan.v2 && Math.hypot(...errors.flatMap(crossChange)) / subject.peak,
       pattern: largest(radiusOf(errors, field)) / subject.peak

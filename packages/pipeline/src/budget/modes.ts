@@ -1,8 +1,8 @@
 import { type Scan, sampleCount, wavenumberOf } from "@nearfar/geometry"
-import { type Quads, fromQuads, tabulate, toQuads } from "@nearfar/numerics"
+import { type Quads, fromQuads, scale, tabulate, toQuads } from "@nearfar/numerics"
 import { type Directions, type FarField, type Pattern, type Spectrum } from "@nearfar/pattern"
 import { type ProbeResponse, compensate, observe } from "@nearfar/probe"
-import { once } from "../range/readings.ts"
+import { once, remembering, valuesOf } from "../range/readings.ts"
 import type { Sensitivity } from "./sensitivity.ts"
 
 /** Eθ and Eφ in any directions. */
@@ -34,13 +34,14 @@ export const NORMAL_95 = 1.96
 /** The 95% radius of a circular complex error, over its rms. */
 export const CIRCULAR_95 = Math.sqrt(-Math.log(0.05))
 
-export const valuesOf = ({ eTheta, ePhi }: FarField): Quads => toQuads(eTheta, ePhi)
+export { valuesOf }
 export const amplitudeOf = (levelDb: number): number => 10 ** (levelDb / 20)
 export const known = (size: number, at: Field): Mode => ({ at, size, phase: "known" })
 
-export function remembering<Value>(at: (directions: Directions) => Value): (directions: Directions) => Value {
-  let last: { readonly directions: Directions; readonly value: Value } | undefined
-  return (directions) => (last = last?.directions === directions ? last : { directions, value: at(directions) }).value
+export function scaled(values: Quads, size: number): Quads {
+  const copy = values.slice()
+  scale(copy, size)
+  return copy
 }
 
 /** Up to this many samples, a pattern is small enough to keep. Past it each is made again whenever it is needed. */

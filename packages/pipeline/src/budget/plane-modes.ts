@@ -2,8 +2,8 @@ import { layoutOf, radiansOf, wavenumberOf } from "@nearfar/geometry"
 import { type Quads, difference, scaleQuad } from "@nearfar/numerics"
 import { type Directions, directionList, unitVector } from "@nearfar/pattern"
 import { extentOf } from "@nearfar/sampling"
-import { timesJ } from "../range/readings.ts"
-import { type Mode, type Subject, compensated, known, remembering, throughProbe, valuesOf } from "./modes.ts"
+import { remembering, timesJ } from "../range/readings.ts"
+import { type Mode, type Subject, compensated, known, throughProbe, valuesOf } from "./modes.ts"
 import type { Axis } from "./turns.ts"
 
 // A smooth error over the plane looks like another antenna, so every method passes it on. It is worked out on the

@@ -2,9 +2,9 @@ import { type GainAndPhase, radiiOf, toCartesian } from "@nearfar/geometry"
 import { type Quads, difference, fromQuads } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { type Readings, readingsOf, timesJ } from "../range/readings.ts"
+import { type Readings, readingsOf, remembering, timesJ } from "../range/readings.ts"
 import { NEPERS_PER_DB } from "../range/values.ts"
-import { type Mode, type Subject, TrialFailed, amplitudeOf, fieldOf, remembering, valuesOf } from "./modes.ts"
+import { type Mode, type Subject, TrialFailed, amplitudeOf, fieldOf, valuesOf } from "./modes.ts"
 
 // These errors are added to the readings, which are then transformed again. The method meets them as it would the real fault.
 

@@ -67,9 +67,11 @@ export function assessmentOf(
         examined().survey.estimates[code] === undefined && examined().fit !== undefined ? unscreened() : examined()
       const estimate = own.survey.estimates[code]
       if (estimate === undefined) return undefined
-      const { byFit, draw, modesOf } = faultErrors(own, context)
+      const { byFit, ifSmall, draw, modesOf } = faultErrors(own, context)
       const left = addValues(addValues(own.correction.values, negated(applied.values)), { [code]: estimate.remaining })
-      return { remaining: byFit({ [code]: left[code] }), draw: (seed) => draw([code], seed), modes: modesOf(code) }
+      const isSmall = own.correction.values[code] === applied.values[code]
+      const remaining = isSmall ? ifSmall(code, estimate.remaining) : byFit({ [code]: left[code] })
+      return { remaining, draw: (seed) => draw([code], seed), modes: modesOf(code) }
     },
     drift() {
       const { drift } = examined().survey

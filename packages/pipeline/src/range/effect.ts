@@ -1,10 +1,9 @@
 import { deg, radiansOf, wavelengthOf } from "@nearfar/geometry"
 import {
   TWO_PI,
-  addScaled,
+  addTurned,
   amplitudeDb,
   clamp,
-  dot,
   largest,
   powerDb,
   quadPowers,
@@ -12,7 +11,7 @@ import {
   toQuads
 } from "@nearfar/numerics"
 import { type Pattern, thetaPhiGrid } from "@nearfar/pattern"
-import { timesJ } from "./readings.ts"
+import { shareOf } from "./readings.ts"
 
 /** What an error does to a pattern, inside its valid angle. */
 export interface PatternEffect {
@@ -46,15 +45,12 @@ export function effectsOn(pattern: Pattern): (error: Pattern) => PatternEffect {
     return toQuads(eTheta, ePhi)
   }
   const field = valuesOf(pattern)
-  const [peak, power] = [largest(quadPowers(field)), dot(field, field)]
+  const peak = largest(quadPowers(field))
   return (error) => {
     const values = valuesOf(error)
     const wholeDb = powerDb(largest(quadPowers(values)) / peak)
-    const [re, im] = [field, timesJ(field)].map((part) => {
-      const share = dot(part, values) / power
-      addScaled(values, -share, part)
-      return share
-    })
+    const { re, im } = shareOf(field, values)
+    addTurned(values, -re, -im, field)
     return {
       wholeDb,
       share: { re, im },

@@ -2,28 +2,24 @@ import { type Scan, sampleCount } from "@nearfar/geometry"
 import {
   type Quads,
   addScaled,
+  addTurned,
   complexZeros,
-  difference,
   dot,
   fromQuads,
-  quadPower,
-  quadPowers,
   seededRandom,
-  tabulate,
-  toQuads
+  tabulate
 } from "@nearfar/numerics"
-import type { FarField, Pattern, Spectrum } from "@nearfar/pattern"
+import type { Directions, Pattern, Spectrum } from "@nearfar/pattern"
 import { compensate } from "@nearfar/probe"
 import * as Effect from "effect/Effect"
-import { boundedPattern } from "../error-bound.ts"
-import type { NearToFarError, NearToFarResult, Transformed } from "../result.ts"
+import type { NearToFarError } from "../result.ts"
+import { keeping } from "../spread/causes.ts"
 import type { AfterContext } from "../step.ts"
-import { effectsOn } from "./effect.ts"
 import { voltagesOf } from "./fit.ts"
-import { once, timesJ } from "./readings.ts"
+import { remembering, valuesOf } from "./readings.ts"
 import type { Examined } from "./search.ts"
 import { cholesky, rowsOf, times } from "./small-matrix.ts"
-import { type FaultCode, type FaultValues, negated } from "./values.ts"
+import { FAULT_CODES, type FaultCode, type FaultValues, negated } from "./values.ts"
 
 /** The errors that faults give in a pattern: the computed far field less the true one. */
 export interface FaultErrors {
@@ -31,6 +27,8 @@ export interface FaultErrors {
   readonly byMethod: (values: FaultValues) => Effect.Effect<Pattern, NearToFarError>
   /** By the fit if there is one, for errors that are asked for later. */
   readonly byFit: (values: FaultValues) => Pattern
+  /** The same to first order, for values as small as an estimate's error. It needs no further solve but for drift. */
+  readonly ifSmall: (code: FaultCode, values: Float64Array) => Pattern
   /** One random instance of the error in these faults' estimates. */
   readonly draw: (codes: ReadonlyArray<FaultCode>, seed: number) => Pattern
   /** The error in one fault's estimate, as independent patterns. */
@@ -45,8 +43,19 @@ const MOST_MODES = 8
 
 const noField: Spectrum["at"] = ({ theta }) => ({ sx: complexZeros(theta.length), sy: complexZeros(theta.length) })
 
-export function faultErrors(
-  { fit, survey }: Examined,
+/** A pattern like another, whose field `addTo` adds up. */
+const patternOf = (like: Pattern, addTo: (directions: Directions, total: Quads) => void): Pattern => ({
+  ...like,
+  at(directions) {
+    const total = new Float64Array(4 * directions.theta.length)
+    addTo(directions, total)
+    const [eTheta, ePhi] = fromQuads(total)
+    return { _tag: "FarField", frequency: like.frequency, validAngle: like.validAngle, directions, eTheta, ePhi }
+  }
+})
+
+function errorsFor(
+  { fit, fitted, survey }: Examined,
   { transformed, transform }: Pick<AfterContext, "transformed" | "transform">
 ): FaultErrors {
   const inVoltages = (values: FaultValues): Quads => survey.changeBy(negated(values))
@@ -64,21 +73,44 @@ export function faultErrors(
     fit === undefined
       ? Effect.runSync(byMethod(values))
       : compensate(fit.refit(voltagesOf(inVoltages(values))).spectrum, transformed.response)
-  const drawOne = (code: FaultCode, seed: number): Float64Array => {
+  const fieldOf = (spectrum: Spectrum): ((directions: Directions) => Quads) =>
+    remembering((directions) => valuesOf(compensate(spectrum, transformed.response).at(directions)))
+  const ofModel = fitted && fieldOf(fitted.spectrum)
+  const ofDerivatives = new Map(
+    FAULT_CODES.map((code) => [
+      code,
+      survey.spectraOf(code)?.map((own) => ({ ...own, at: own.spectrum && fieldOf(own.spectrum) }))
+    ])
+  )
+  const ifSmall: FaultErrors["ifSmall"] = (code, values) => {
+    const derivatives = ofDerivatives.get(code)
+    if (derivatives === undefined) return byFit({ [code]: values })
+    return patternOf(transformed.pattern, (directions, total) => {
+      let k = 0
+      for (const { complex, share, at } of derivatives) {
+        const [re, im] = [-values[k++], complex ? -values[k++] : 0]
+        if (at === undefined) continue
+        addTurned(total, re, im, at(directions))
+        addTurned(total, re * share.re - im * share.im, re * share.im + im * share.re, ofModel!(directions))
+      }
+    })
+  }
+  const instanceOf = (code: FaultCode, seed: number): Pattern => {
     const { errorRoot } = survey.estimates[code]!
     const random = seededRandom(seed + (code === "drift" ? OWN_STREAM.drift : OWN_STREAM.fitted))
-    return times(
-      errorRoot,
-      tabulate(errorRoot[0].length, () => random.normal())
-    )
+    const normals = tabulate(errorRoot[0].length, () => random.normal())
+    return ifSmall(code, times(errorRoot, normals))
   }
+  const ofDrift = keeping(sampleCount(transformed.scan), (seed) => instanceOf("drift", seed))
+  const drawOne = (code: FaultCode, seed: number): Pattern =>
+    code === "drift" ? ofDrift(seed) : instanceOf(code, seed)
   const modesOf: FaultErrors["modesOf"] = (code) => {
     const { errorRoot } = survey.estimates[code]!
     if (errorRoot.length > MOST_MODES) {
       const size = 1 / Math.sqrt(MOST_MODES)
       return Array.from({ length: MOST_MODES }, (_, k) => ({
         size,
-        make: () => byFit({ [code]: drawOne(code, k + 1) })
+        make: () => drawOne(code, k + 1)
       }))
     }
     // A value that is known exactly, such as the leakage of a channel that was not read, has no mode.
@@ -86,62 +118,26 @@ export function faultErrors(
     const lower = cholesky(rowsOf(open.length, (row, column) => dot(open[row], open[column])))
     return open
       .map((_, k) => Float64Array.from(errorRoot, (row) => lower[open.indexOf(row)]?.[k] || 0))
-      .map((values) => ({ size: 1, make: () => byFit({ [code]: values }) }))
+      .map((values) => ({ size: 1, make: () => ifSmall(code, values) }))
   }
   return {
     byMethod,
     byFit,
+    ifSmall,
     modesOf,
-    draw: (codes, seed) => byFit(Object.fromEntries(codes.map((code) => [code, drawOne(code, seed)])))
+    draw: (codes, seed) =>
+      patternOf(transformed.pattern, (directions, total) => {
+        for (const code of codes) addScaled(total, 1, valuesOf(drawOne(code, seed).at(directions)))
+      })
   }
 }
 
-/**
- * An error of known size e and a random one with the 95% radius b stay within √(e² + b² + 2·0.6·e·b) 95% of the time.
- * For a large e that is e + 0.6 b, the one-sided 95% point of the random error along it: 0.67 b when that is all in one
- * polarisation, and 0.53 b when it is shared evenly.
- */
-const ALONG_KNOWN = 0.6
-/** Up to this many samples, the instances of an error are small enough to keep. */
-const SMALL_SCAN = 30_000
+const made = new WeakMap<Examined, FaultErrors>()
 
-const valuesOf = ({ eTheta, ePhi }: FarField): Quads => toQuads(eTheta, ePhi)
-
-/**
- * Error bars for a result with faults in it. `sound` is the same scan with them taken out: the true pattern lies near
- * that one, within its noise and the uncertainty of the faults.
- */
-export function boundWithFaults(
-  { pattern, scan }: NearToFarResult,
-  sound: Transformed,
-  drawFaults: (seed: number) => Pattern
-): NearToFarResult["withErrorBound"] {
-  const { drawError, response } = sound
-  if (drawError === undefined) return undefined
-  const keep = sampleCount(scan) <= SMALL_SCAN
-  const ofFaults = boundedPattern(pattern, drawFaults, keep)
-  const share = once(() => {
-    const { re, im } = effectsOn(pattern)(sound.pattern).share
-    return { re: 1 - re, im: -im }
-  })
-  return (sources = {}) => {
-    const ofNoise = boundedPattern(sound.pattern, (seed) => compensate(drawError(seed, sources), response), keep)
-    return {
-      ...pattern,
-      at(directions) {
-        const [field, corrected] = [ofFaults.at(directions), ofNoise.at(directions)]
-        const known = difference(valuesOf(field), valuesOf(corrected))
-        // Patterns are often compared after scaling to each other, and the bar should hold for that too.
-        const scaled = known.slice()
-        addScaled(scaled, -share().re, valuesOf(field))
-        addScaled(scaled, -share().im, timesJ(valuesOf(field)))
-        const errorBound = quadPowers(known).map((whole, i) => {
-          const power = Math.max(whole, quadPower(scaled, i))
-          const random = Math.hypot(field.errorBound![i], corrected.errorBound![i])
-          return Math.sqrt(power + random ** 2 + 2 * ALONG_KNOWN * Math.sqrt(power) * random)
-        })
-        return { ...field, errorBound }
-      }
-    }
-  }
+/** They are made once for each survey, so that the error bars, the budget and the report share their solves. */
+export function faultErrors(examined: Examined, context: Pick<AfterContext, "transformed" | "transform">): FaultErrors {
+  if (!made.has(examined)) made.set(examined, errorsFor(examined, context))
+  return made.get(examined)!
 }
+
+export { boundWithFaults } from "./bound.ts"

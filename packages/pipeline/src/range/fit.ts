@@ -1,11 +1,13 @@
 import { SourceModel, fixedVoltages, type FixedVoltages, type Scan } from "@nearfar/geometry"
 import { type Quads, difference, dot, fromQuads, powerDb, toQuads } from "@nearfar/numerics"
+import type { Spectrum } from "@nearfar/pattern"
 import { toFixedFrame } from "@nearfar/probe"
 import { BARE_FIT, type TransformResult } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Transformed } from "../result.ts"
 import { findSize } from "../size/find-size.ts"
 import type { StepContext } from "../step.ts"
+import { once } from "./readings.ts"
 
 /** A source fit, as the search for faults uses it. All its voltages are in the fixed frame. */
 export interface Fit {
@@ -13,15 +15,19 @@ export interface Fit {
   /** Zero at wild readings that were left out of the fit. */
   readonly residual: Quads
   readonly residualOf: (voltages: Quads) => Quads
+  /** The same, with the spectrum that the fit makes of them. */
+  readonly again: (voltages: Quads) => { readonly residual: Quads; readonly spectrum: Spectrum }
   readonly refit: NonNullable<TransformResult["refit"]>
   readonly fieldAt: TransformResult["fieldAt"]
+  /** The model's derivatives along x and y, where the method has a short way to them. */
+  readonly slopes: () => readonly [Quads, Quads] | undefined
 }
 
 export const quadsOf = ({ vx, vy }: FixedVoltages): Quads => toQuads(vx, vy)
 export const voltagesOf = (quads: Quads): FixedVoltages => fixedVoltages(...fromQuads(quads))
 
 /** Undefined for a method that fits no model. */
-export function fitOf({ scan, residual, refit, fieldAt, diagnostics }: Transformed): Fit | undefined {
+export function fitOf({ scan, residual, refit, fieldAt, slopes, diagnostics }: Transformed): Fit | undefined {
   if (residual === undefined || refit === undefined) return undefined
   const [data, left] = [quadsOf(toFixedFrame(scan)), quadsOf(residual)]
   // Readings that were left out of the fit are in its residual, but not in the level that it reports.
@@ -30,12 +36,21 @@ export function fitOf({ scan, residual, refit, fieldAt, diagnostics }: Transform
     for (const { index } of dropped ? (diagnostics.outliers ?? []) : []) quads.fill(0, 4 * index, 4 * index + 4)
     return quads
   }
+  const again: Fit["again"] = (voltages) => {
+    const outcome = refit(voltagesOf(voltages))
+    return { residual: withoutDropped(quadsOf(outcome.residual)), spectrum: outcome.spectrum }
+  }
   return {
     model: difference(data, left),
     residual: withoutDropped(left),
-    residualOf: (voltages) => withoutDropped(quadsOf(refit(voltagesOf(voltages)).residual)),
+    residualOf: (voltages) => again(voltages).residual,
+    again,
     refit,
-    fieldAt
+    fieldAt,
+    slopes: once(() => {
+      const both = slopes?.()
+      return both && [quadsOf(both[0]), quadsOf(both[1])]
+    })
   }
 }
 

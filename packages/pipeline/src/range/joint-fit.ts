@@ -1,9 +1,10 @@
-import { type Quads, addScaled, dot, quadPowers, seededRandom } from "@nearfar/numerics"
+import { type Quads, addScaled, addTurned, dot, quadPowers, seededRandom } from "@nearfar/numerics"
+import type { Spectrum } from "@nearfar/pattern"
 import { colourOf } from "./colour.ts"
 import { type Derivative, type FittedCode, realParts } from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
-import { timesJ } from "./readings.ts"
-import { regression, standardErrors } from "./regression.ts"
+import { once, shareOf } from "./readings.ts"
+import { regressionOn, standardErrors } from "./regression.ts"
 import type { Places } from "./scanner.ts"
 import { type Rows, combine } from "./small-matrix.ts"
 import { type FaultCode, type FaultValues, codesOf } from "./values.ts"
@@ -29,12 +30,21 @@ const STANDS_OUT = 6
 /** A range that has shown one fault is likelier to have another. Noise passes this once in two thousand at worst. */
 const STANDS_OUT_FURTHER = 4.5
 
-/** What a fit leaves of a derivative. A change of scale would lower any residual, so that part is taken out first. */
-function signatureOf({ model, residualOf }: Fit, { change, complex }: Derivative): Derivative {
-  if (dot(change, change) === 0) return { change, complex }
+/** What a fit makes of a derivative. */
+export interface Signature extends Derivative {
+  /** The derivative holds the model `share` times. `change` is what the fit leaves of the rest, and this is its spectrum. */
+  readonly spectrum: Spectrum | undefined
+  readonly share: { readonly re: number; readonly im: number }
+}
+
+/** A change of scale would lower any residual, so that part is taken out first. */
+export function signatureOf({ model, again }: Fit, { change, complex }: Derivative): Signature {
+  const share = shareOf(model, change)
+  if (change.every((value) => value === 0)) return { change, complex, share, spectrum: undefined }
   const unscaled = change.slice()
-  for (const own of [model, timesJ(model)]) addScaled(unscaled, -dot(own, change) / dot(own, own), own)
-  return { change: residualOf(unscaled), complex }
+  addTurned(unscaled, -share.re, -share.im, model)
+  const { residual, spectrum } = again(unscaled)
+  return { change: residual, complex, share, spectrum }
 }
 
 /** What a fit leaves of noise with the same size in every real number, so that one solve tells its share at each sample. */
@@ -62,43 +72,40 @@ export function isPlausible(code: FaultCode, [first, second]: Float64Array): boo
 export function jointFit(
   fit: Fit,
   places: Places,
-  derivatives: Readonly<Partial<Record<FittedCode, ReadonlyArray<Derivative> | undefined>>>,
+  signaturesOf: Readonly<Partial<Record<FittedCode, ReadonlyArray<Signature> | undefined>>>,
   kept: ReadonlyArray<FaultCode>
 ): (residual: Quads, taken: FaultValues) => JointEstimate {
   const needed = kept.length > 0 ? STANDS_OUT_FURTHER : STANDS_OUT
   const ofNoise = residualOfNoise(fit)
-  const regress = regression({ places, leftOfNoise: quadPowers(ofNoise) })
-  const all = (codesOf(derivatives) as FittedCode[]).map((code) => ({
-    code,
-    signatures: realParts(derivatives[code]!.map((derivative) => signatureOf(fit, derivative)))
-  }))
+  const codes = codesOf(signaturesOf) as FittedCode[]
+  const parts = codes.map((code) => realParts(signaturesOf[code]!))
+  const owners = codes.flatMap((code, k) => parts[k].map(() => code))
+  const regress = regressionOn({ places, leftOfNoise: quadPowers(ofNoise) }, parts.flat())
 
   return (residual, taken) => {
     const whole = residual.slice()
-    for (const { code, signatures } of all) taken[code]?.forEach((value, k) => addScaled(whole, -value, signatures[k]))
+    codes.forEach((code, i) => taken[code]?.forEach((value, k) => addScaled(whole, -value, parts[i][k])))
+    const fitWith = regress(whole)
     const estimates: Partial<Record<FaultCode, Estimate>> = {}
-    for (let faults = all; faults.length > 0;) {
-      const { changes, errorRoot, left } = regress(
-        faults.flatMap(({ signatures }) => signatures),
-        whole
-      )
+    for (let faults = codes; faults.length > 0;) {
+      const { changes, errorRoot, left } = fitWith(owners.map((code) => faults.includes(code)))
       // Part of a misfit that is not noise lies along any signature. A fault must then outweigh all that it leaves.
-      const leastExplained = colourOf(fit.model, left, ofNoise) * dot(left, left)
+      const leastExplained = once(() => colourOf(fit.model, left(), ofNoise) * dot(left(), left()))
       let weakest = { code: "", significance: needed }
-      let from = 0
-      for (const { code, signatures } of faults) {
-        const to = from + signatures.length
+      for (const code of faults) {
+        const [from, to] = [owners.indexOf(code), owners.lastIndexOf(code) + 1]
         const own = { remaining: changes.slice(from, to), errorRoot: errorRoot.slice(from, to) }
-        const explained = combine(signatures, own.remaining)
-        const counts = isPlausible(code, own.remaining) && dot(explained, explained) >= leastExplained
+        const counts = (): boolean => {
+          const explained = combine(parts[codes.indexOf(code)], own.remaining)
+          return isPlausible(code, own.remaining) && dot(explained, explained) >= leastExplained()
+        }
         const errors = standardErrors(own.remaining, own.errorRoot)
-        const significance = counts ? errors : Math.min(errors, needed - 1)
+        const significance = errors > needed - 1 && !counts() ? needed - 1 : errors
         estimates[code] = { ...own, standsOut: significance >= needed }
         if (significance < weakest.significance && !kept.includes(code)) weakest = { code, significance }
-        from = to
       }
-      if (weakest.code === "") return { estimates, left }
-      faults = faults.filter(({ code }) => code !== weakest.code)
+      if (weakest.code === "") return { estimates, left: left() }
+      faults = faults.filter((code) => code !== weakest.code)
     }
     return { estimates, left: whole }
   }

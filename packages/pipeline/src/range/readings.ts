@@ -1,6 +1,7 @@
 import { type Scan, sampleCount } from "@nearfar/geometry"
-import { type ComplexArray, type Quads, complexZeros, toQuads } from "@nearfar/numerics"
-import { samePlacesOf } from "./repeats.ts"
+import { type ComplexArray, type Quads, complexZeros, dot, toQuads } from "@nearfar/numerics"
+import type { Directions, FarField } from "@nearfar/pattern"
+import { samePlacesOf } from "../logs/same-places.ts"
 import { type Scanner, elapsedOf, scannerOf } from "./scanner.ts"
 import { type Travel, travelOf } from "./travel.ts"
 
@@ -25,6 +26,14 @@ export function once<Value>(make: () => Value): () => Value {
   let made: { readonly value: Value } | undefined
   return () => (made ??= { value: make() }).value
 }
+
+/** Keeps the value for the last list of directions. */
+export function remembering<Value>(at: (directions: Directions) => Value): (directions: Directions) => Value {
+  let last: { readonly directions: Directions; readonly value: Value } | undefined
+  return (directions) => (last = last?.directions === directions ? last : { directions, value: at(directions) }).value
+}
+
+export const valuesOf = ({ eTheta, ePhi }: FarField): Quads => toQuads(eTheta, ePhi)
 
 function largestPower(quads: Quads): number {
   let peak = 0
@@ -69,4 +78,16 @@ export function timesJ(quads: Quads): Quads {
     turned[at + 1] = quads[at]
   }
   return turned
+}
+
+/** The multiple of `copied` that is nearest to some values. */
+export function shareOf(copied: Quads, values: Quads): { re: number; im: number } {
+  let re = 0
+  let im = 0
+  for (let at = 0; at < values.length; at += 2) {
+    re += copied[at] * values[at] + copied[at + 1] * values[at + 1]
+    im += copied[at] * values[at + 1] - copied[at + 1] * values[at]
+  }
+  const power = dot(copied, copied)
+  return { re: re / power, im: im / power }
 }

@@ -1,7 +1,5 @@
 import { type Quads, addQuad, largest, modulo, quadPower, smallest, sortedOrder, TWO_PI } from "@nearfar/numerics"
 
-export { samePlacesOf } from "../logs/same-places.ts"
-
 /** Repeats must span this share of the scan's duration between them. A file sorted by position has them side by side. */
 const LEAST_SPAN = 0.3
 

@@ -4,7 +4,7 @@ import { recentring } from "./centre.ts"
 import { derivativesAt, slopesOf, testableFaults } from "./derivatives.ts"
 import { type DriftEstimate, driftEstimator } from "./drift-estimate.ts"
 import type { Fit } from "./fit.ts"
-import { type Estimate, jointFit } from "./joint-fit.ts"
+import { type Estimate, type Signature, jointFit, signatureOf } from "./joint-fit.ts"
 import { type Readings, once, turnChannels } from "./readings.ts"
 import { anySuspect } from "./screen.ts"
 import { type FaultCode, type FaultValues, addValues, codesOf, movesSamples } from "./values.ts"
@@ -13,6 +13,8 @@ export interface Survey {
   /** A fault that the scan cannot show, or that was only screened, is left out. */
   readonly estimates: Readonly<Partial<Record<FaultCode, Estimate>>>
   readonly drift?: DriftEstimate | undefined
+  /** The spectra of a fitted fault's derivatives. Undefined for drift, and for a fault that was only screened. */
+  readonly spectraOf: (code: FaultCode) => ReadonlyArray<Omit<Signature, "change">> | undefined
   /** How the corrected voltages, in the fixed frame and at the same places, change when these are added to the values. */
   readonly changeBy: (values: FaultValues) => Quads
 }
@@ -63,7 +65,7 @@ export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyR
     return azimuths && phasorsOf(azimuths)
   })
   const derivativesOf = once(() => {
-    const slopes = once(() => fit?.fieldAt && slopesOf(fit.fieldAt, readings, places()))
+    const slopes = once(() => fit?.slopes() ?? (fit?.fieldAt && slopesOf(fit.fieldAt, readings, places())))
     return fit && derivativesAt({ readings, applied, places: places(), model: fit.model, slopes })
   })
   const ofPosition = {
@@ -93,15 +95,23 @@ export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyR
   }
 
   const fitted = testableFaults(readings)
+  const spectra = new Map<FaultCode, ReturnType<Survey["spectraOf"]>>()
   let estimates = estimateDrift({}, fit?.residual)
   const isFaulty = (): boolean => codesOf(remainingOf(estimates, kept)).length > 0
   const suspect = (own: Fit): boolean =>
     kept.length > 0 || isFaulty() || anySuspect({ readings, applied, places: places(), model: own.model }, own, fitted)
   if (fit !== undefined && (!screened || suspect(fit))) {
-    const derivatives = fitted.map(
-      (code) => [code, movesSamples(code) ? ofPosition[code]() : derivativesOf()?.(code)] as const
-    )
-    const joint = jointFit(fit, places(), Object.fromEntries(derivatives), kept)
+    const signatures = fitted.map((code) => {
+      const derivatives = movesSamples(code) ? ofPosition[code]() : derivativesOf()?.(code)
+      const own = derivatives?.map((derivative) => signatureOf(fit, derivative))
+      if (own)
+        spectra.set(
+          code,
+          own.map(({ complex, share, spectrum }) => ({ complex, share, spectrum }))
+        )
+      return [code, own] as const
+    })
+    const joint = jointFit(fit, places(), Object.fromEntries(signatures), kept)
     for (let round = 0; round < ROUNDS && (round === 0 || isFaulty()); round++) {
       const values = remainingOf(estimates, kept)
       const residual = fit.residual.slice()
@@ -114,5 +124,5 @@ export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyR
       }
     }
   }
-  return { estimates: withLawUnknown(estimates, applied), drift, changeBy }
+  return { estimates: withLawUnknown(estimates, applied), drift, changeBy, spectraOf: (code) => spectra.get(code) }
 }

@@ -87,11 +87,12 @@ export function planFromGrid(
       return spectrumOfPlane({ x, y, sums: planeSpectrum(values, y.count, x.count) }, layout, sourceRadius, validAngle)
     }
     const edgeLevel = edgeLevelDb(extent, voltages)
+    const residualOf = (samples: Quads): Quads => pickQuads(noiseOf!(correction.toTable(samples)), grid.cells)
     const drawNoise =
       noiseOf &&
       errorDraws(layout, data, {
-        spectrumOf,
-        residualOf: (samples) => pickQuads(noiseOf(correction.toTable(samples)), grid.cells)
+        apply: (samples) => ({ spectrum: () => spectrumOf(samples), residual: () => residualOf(samples) }),
+        residual: () => residualOf(data)
       })
     const truncation = (): Spectrum => spectrumOf(edgeBand(layout, data, layout.antenna?.radius ?? 0))
     return {

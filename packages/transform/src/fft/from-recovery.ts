@@ -39,7 +39,7 @@ import {
 } from "@nearfar/sampling"
 import * as Effect from "effect/Effect"
 import type { TransformError, TransformPlan } from "../contract.ts"
-import { errorDraws } from "../noise.ts"
+import { type Outcome, errorDraws } from "../noise.ts"
 import type { TransformResult } from "../result.ts"
 import { checkShape } from "../shape.ts"
 import { withSystematicError } from "../systematic-error.ts"
@@ -97,6 +97,10 @@ export const planFromRecovery = Effect.fnUntraced(function* (
     spectrumOfPlane(toRectangle(polar), layout, metres(body.radius), validAngle)
   const residualOf = (values: Quads, polar: SampledTable): Quads =>
     difference(values, turnQuads(kernels().resample(polar, xi, azimuth), phasors, -1))
+  const again = (values: Quads): Outcome => {
+    const polar = tableAgain(values)
+    return { spectrum: () => spectrumOf(polar), residual: () => residualOf(values, polar) }
+  }
 
   const apply = Effect.fnUntraced(function* (
     voltages: FixedVoltages
@@ -120,12 +124,7 @@ export const planFromRecovery = Effect.fnUntraced(function* (
         ...edgeWarnings(edgeLevel)
       ],
       ...withSystematicError(
-        plan.smooths
-          ? errorDraws(layout, data, {
-              spectrumOf: (values) => spectrumOf(tableAgain(values)),
-              residualOf: (values) => residualOf(values, tableAgain(values))
-            })
-          : {},
+        plan.smooths ? errorDraws(layout, data, { apply: again, residual: () => residual }) : {},
         () => [
           {
             cause: "truncation",

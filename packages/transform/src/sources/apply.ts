@@ -20,7 +20,7 @@ import { type ErrorEstimate, withSystematicError } from "../systematic-error.ts"
 import { fewSamplesWarnings, misfitWarnings } from "./diagnosis/misfit.ts"
 import { outlierWarnings } from "./diagnosis/outliers.ts"
 import { type Screened, fitted, screen } from "./diagnosis/screen.ts"
-import { linearMap } from "./linear-map.ts"
+import { asMethod, linearMap, slopesOf } from "./linear-map.ts"
 import { fieldOfSources } from "./model/field-at.ts"
 import type { SourcePlan } from "./plan.ts"
 import { blend, blendReason, isPlainFit } from "./safeguard/blend.ts"
@@ -63,7 +63,8 @@ export function applySources(
   const ofFit = {
     residual: voltagesOf(data === readings ? misfit.residual : difference(readings, fit.predicted)),
     misfit,
-    fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z })
+    fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z }),
+    slopes: () => slopesOf(fit)
   } satisfies Partial<TransformResult>
 
   const linear = linearMap(plan, guarded, fit)
@@ -87,14 +88,13 @@ export function applySources(
   }
 
   const drawNoise = errorDraws(plan.layout, data, {
-    spectrumOf: (values) => linear(values).spectrum,
+    apply: asMethod(linear),
+    residual: () => misfit.residual,
     colour: guarded.residual?.colour,
     adaptedTo(shaken) {
       const adapted = plan.fitter(shaken, channels, plan.damping)
-      const map = adapted.damping > guarded.fit.damping ? linearMap(plan, unguarded(adapted), adapted) : linear
-      return (values) => map(values).spectrum
-    },
-    residualOf: (values) => difference(values, values === data ? fit.predicted : fit.again(values).predicted)
+      return asMethod(adapted.damping > guarded.fit.damping ? linearMap(plan, unguarded(adapted), adapted) : linear)
+    }
   })
   const systematic = (): ReadonlyArray<ErrorEstimate> => {
     const estimates = guarded.systematic()

@@ -5,6 +5,7 @@ import type { TransformMethod } from "../contract.ts"
 import { liveChannels } from "../noise.ts"
 import type { Refitted, TransformResult } from "../result.ts"
 import { fitted } from "./diagnosis/screen.ts"
+import { slopesOf } from "./linear-map.ts"
 import { fieldOfSources } from "./model/field-at.ts"
 import { type SourcePlan, planSourceFit } from "./plan.ts"
 import type { Solution } from "./solvers/solver.ts"
@@ -25,6 +26,7 @@ function fitAlone(plan: SourcePlan, { vx, vy }: FixedVoltages): TransformResult 
       return outcomeOf(values, fit.again(values))
     },
     fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z }),
+    slopes: () => slopesOf(fit),
     diagnostics: { solver: fit.solver, residualDb: misfit.residualDb },
     warnings: []
   }

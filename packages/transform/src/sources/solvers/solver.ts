@@ -12,6 +12,8 @@ export interface SourceFit extends Solution {
   readonly again: (data: Quads) => Solution
   /** The power of the sources at another damping, from a solver that can tell it without a solve. */
   readonly powerAt?: ((damping: number) => number) | undefined
+  /** The derivatives of `predicted` along x and y, where the solver has a short way to them. */
+  readonly slopesOf?: ((predicted: Quads) => readonly [Quads, Quads] | undefined) | undefined
   /** Of one channel of one sample. */
   readonly noiseVariance: number
   /** How many readings are left over to measure the noise with, once the sources are determined. */
