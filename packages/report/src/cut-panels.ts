@@ -22,7 +22,7 @@ const amplitudeOf = (level: number): number => 10 ** (level / 20)
 
 export function cutPanel(cut: Cut): LinePanel {
   const { co, cross, from, to, valid, labels } = cut
-  const x = co.map((_, i) => Number((from + ((to - from) * i) / (co.length - 1)).toFixed(4)))
+  const x = co.map((_, i) => Math.round(1e4 * (from + ((to - from) * i) / (co.length - 1))) / 1e4)
   const edge = (errors: ReadonlyArray<number>, sign: number): number[] =>
     co.map((level, i) => 20 * Math.log10(Math.max(0, amplitudeOf(level) + sign * amplitudeOf(errors[i]))))
   // The bound claims nothing beyond the valid angle.

@@ -1,5 +1,5 @@
 import { type Angle, deg, degreesOf, rad, radiansOf, toDegrees, wavenumberOf } from "@nearfar/geometry"
-import { type ComplexArray, amplitudeDb, clamp, pick, sortedOrder, tabulate } from "@nearfar/numerics"
+import { type ComplexArray, clamp, pick, powerDb, sortedOrder, tabulate } from "@nearfar/numerics"
 import {
   type Basis,
   type Direction,
@@ -94,27 +94,37 @@ export function closeCuts(figures: FiguresOfMerit): CutPlan[] {
   return plans.some(({ from, to }) => to - from < 60) ? plans : []
 }
 
-/** The far field in directions of any order, evaluated with equal θ together. */
+/** The levels over the beam's peak, in dB, of fields with these powers. Each goes to its own place, and others are NaN. */
+function placedLevels(powers: Float64Array, peak: number, places: Uint32Array, count: number): Float64Array {
+  const levels = new Float64Array(count).fill(NaN)
+  for (let i = 0; i < powers.length; i++) {
+    const level = powerDb(powers[i] / (peak * peak))
+    levels[places[i]] = level > LEAST_LEVEL ? Math.min(level, -LEAST_LEVEL) : LEAST_LEVEL
+  }
+  return levels
+}
+
+export function powersOf({ re, im }: ComplexArray): Float64Array {
+  const powers = new Float64Array(re.length)
+  for (let i = 0; i < re.length; i++) powers[i] = re[i] * re[i] + im[i] * im[i]
+  return powers
+}
+
+/**
+ * The far field's levels, as lists of `count` with each direction at its place. Patterns are fastest where equal θ stand
+ * together.
+ */
 export function levelsAt(
   { pattern, figures }: Subject,
-  directions: Directions
+  directions: Directions,
+  places: Uint32Array,
+  count: number
 ): { co: Float64Array; cross: Float64Array; bound?: Float64Array | undefined } {
-  // θ that differ only by rounding are made equal.
-  const theta = directions.theta.map((value) => Math.min(Math.PI / 2, Math.round(value * 2 ** 36) / 2 ** 36))
-  const order = sortedOrder(theta)
-  const field = pattern.at(directionList(radiansOf(pick(theta, order)), radiansOf(pick(directions.phi, order))))
-  const inOrder = (sizeAt: (i: number) => number): Float64Array => {
-    const levels = new Float64Array(order.length)
-    order.forEach((place, i) => {
-      const level = amplitudeDb(sizeAt(i) / (figures.peak?.field ?? 1))
-      levels[place] = level > LEAST_LEVEL ? Math.min(level, -LEAST_LEVEL) : LEAST_LEVEL
-    })
-    return levels
-  }
-  const sizes = ({ re, im }: ComplexArray): Float64Array => inOrder((i) => Math.sqrt(re[i] ** 2 + im[i] ** 2))
+  const field = pattern.at(directions)
   const { co, cross } = componentsIn(field, figures.basis)
-  const { errorBound } = field
-  return { co: sizes(co), cross: sizes(cross), bound: errorBound && inOrder((i) => errorBound[i]) }
+  const placed = (powers: Float64Array): Float64Array => placedLevels(powers, figures.peak?.field ?? 1, places, count)
+  const bound = field.errorBound && placed(field.errorBound.map((radius) => radius * radius))
+  return { co: placed(powersOf(co)), cross: placed(powersOf(cross)), bound }
 }
 
 /** The cuts, and the error bound at some further places. All go in one call, since each call may draw the errors anew. */
@@ -132,7 +142,11 @@ export function cutsOf(
   })
   const joined = (angle: "theta" | "phi") =>
     radiansOf([...paths.flatMap((path) => Array.from(path[angle])), ...places.map((place) => place[angle])])
-  const { co, cross, bound } = levelsAt(subject, directionList(joined("theta"), joined("phi")))
+  // θ that differ only by rounding are made equal.
+  const theta = joined("theta").map((value) => Math.min(Math.PI / 2, Math.round(value * 2 ** 36) / 2 ** 36))
+  const order = sortedOrder(theta)
+  const sorted = directionList(radiansOf(pick(theta, order)), radiansOf(pick(joined("phi"), order)))
+  const { co, cross, bound } = levelsAt(subject, sorted, order, order.length)
   let end = 0
   const cuts = plans.map(({ through, plane, from, to, title }, index): Cut => {
     const start = end

@@ -1,11 +1,16 @@
 import {
   type Quads,
   TWO_PI,
-  fftQuads2d,
+  type Taps,
+  addQuad,
+  circleAxis,
+  fftColumns,
+  fftRows,
   griddingKernel,
   kernels,
-  modulo,
+  largest,
   paddedSize,
+  smallest,
   tabulate
 } from "@nearfar/numerics"
 
@@ -19,47 +24,58 @@ export interface WaveSum {
 
 const TOLERANCE = 1e-6
 
+/** Adds each amplitude to its block of a square lattice, which wraps round. */
+function spread(lattice: Quads, size: number, width: number, amplitudes: Quads, down: Taps, across: Taps): void {
+  for (let wave = 0; wave < down.firsts.length; wave++) {
+    const a = amplitudes[4 * wave]
+    const b = amplitudes[4 * wave + 1]
+    const c = amplitudes[4 * wave + 2]
+    const d = amplitudes[4 * wave + 3]
+    for (let row = 0; row < width; row++) {
+      const start = ((down.firsts[wave] + row) & (size - 1)) * size
+      const ofRow = down.weights[wave * width + row]
+      for (let column = 0; column < width; column++) {
+        const weight = ofRow * across.weights[wave * width + column]
+        const at = 4 * (start + ((across.firsts[wave] + column) & (size - 1)))
+        lattice[at] += weight * a
+        lattice[at + 1] += weight * b
+        lattice[at + 2] += weight * c
+        lattice[at + 3] += weight * d
+      }
+    }
+  }
+}
+
 /** A non-uniform FFT: each wave is spread over near nodes of a lattice, and the spreading undone after one FFT. */
 export function waveSum(count: number): WaveSum {
   const size = paddedSize(count)
   const kernel = griddingKernel(size / count, TOLERANCE)
-  const { width } = kernel
+  const axis = circleAxis(kernel, size)
   const lattice = kernels().newTable(size * size)
-  const weights = new Float64Array(2 * width)
+  let fastest = 0
   return {
     add(amplitudes, rowRates, columnRates) {
-      for (let wave = 0; wave < rowRates.length; wave++) {
-        const row = kernel.taps((rowRates[wave] * size) / TWO_PI, weights, 0)
-        const column = kernel.taps((columnRates[wave] * size) / TWO_PI, weights, width)
-        const a = amplitudes[4 * wave]
-        const b = amplitudes[4 * wave + 1]
-        const c = amplitudes[4 * wave + 2]
-        const d = amplitudes[4 * wave + 3]
-        for (let down = 0; down < width; down++) {
-          const start = ((row + down) & (size - 1)) * size
-          for (let across = 0; across < width; across++) {
-            const weight = weights[down] * weights[width + across]
-            const at = 4 * (start + ((column + across) & (size - 1)))
-            lattice[at] += weight * a
-            lattice[at + 1] += weight * b
-            lattice[at + 2] += weight * c
-            lattice[at + 3] += weight * d
-          }
-        }
-      }
+      fastest = Math.max(fastest, largest(rowRates), -smallest(rowRates))
+      spread(lattice, size, kernel.width, amplitudes, kernels().taps(axis, rowRates), kernels().taps(axis, columnRates))
     },
     finish() {
-      const middle = count >> 1
-      const nodeOf = (cell: number): number => modulo(cell - middle, size)
+      // Only the rows that a wave reached hold anything, and only the grid's own columns are wanted.
+      const [reached, middle] = [Math.min(size / 2, Math.ceil(fastest * axis.scale) + kernel.width), count >> 1]
+      for (const first of [0, size - reached]) fftRows(lattice.subarray(4 * first * size), size, 1, reached, size)
+      fftColumns(lattice, size, 1, count - middle, size)
+      if (middle > 0) fftColumns(lattice.subarray(4 * (size - middle)), size, 1, middle, size)
       const scale = tabulate(count, (cell) => 1 / kernel.spectrum((TWO_PI * (cell - middle)) / size))
-      fftQuads2d(lattice, size, size, 1)
       const sums = new Float64Array(4 * count * count)
-      for (let column = 0; column < count; column++) {
-        for (let row = 0; row < count; row++) {
-          const from = 4 * (nodeOf(row) * size + nodeOf(column))
-          const to = 4 * (row * count + column)
-          for (let part = 0; part < 4; part++) sums[to + part] = scale[row] * scale[column] * lattice[from + part]
-        }
+      for (let row = 0; row < count; row++) {
+        const start = ((row - middle) & (size - 1)) * size
+        for (let column = 0; column < count; column++)
+          addQuad(
+            sums,
+            row * count + column,
+            scale[row] * scale[column],
+            lattice,
+            start + ((column - middle) & (size - 1))
+          )
       }
       return sums
     }

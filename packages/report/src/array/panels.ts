@@ -4,7 +4,7 @@ import { clamp, largest, smallest } from "@nearfar/numerics"
 import { cutPanel } from "../cut-panels.ts"
 import { cutsOf, principalCuts } from "../cuts.ts"
 import type { Figure, FixedAxis, LinePanel, MapPanel } from "../plot/figure.ts"
-import { rasterOf } from "../plot/raster.ts"
+import { rasterOf, shadesOf } from "../plot/raster.ts"
 
 /** About one cell to a pixel of the map. */
 const CELLS = 700
@@ -47,7 +47,7 @@ function layoutMap(
       cells.fill(valueOf(element), from, to)
     }
   })
-  const raster = rasterOf(columns, rows, scale, (column, row) => cells[row * columns + column])
+  const raster = rasterOf(columns, shadesOf(cells, scale))
   return { kind: "map", title, x, y, raster, palette: "level", diverging: true, scale }
 }
 

@@ -13,7 +13,7 @@ import {
 } from "./axes.ts"
 import type { Drawing, FixedAxis, MapPanel, Raster, Size } from "./figure.ts"
 import { INK, MUTED, circlePath, element, fixed, point, stroke, text, uprightText, withUnit } from "./markup.ts"
-import { type ColourMap, imageOf, rasterOf, readerOf } from "./raster.ts"
+import { type ColourMap, imageOf, readerOf, scaleRaster } from "./raster.ts"
 
 const BAR_ROOM = 98
 const MARK = "#e8112d"
@@ -31,11 +31,7 @@ function colourBar(beside: Box, axis: FixedAxis, palette: ColourMap): string {
   const scale = scaleOf(axis, box.y + box.height, box.y)
   const edge = box.x + box.width
   return [
-    picture(
-      box,
-      rasterOf(1, 255, { min: 0, max: 254 }, (_, row) => row),
-      palette
-    ),
+    picture(box, scaleRaster(), palette),
     element("rect", { ...box, fill: "none", stroke: MUTED }),
     stroke(scale.ticks.map((tick) => `M${point(edge, scale.pixelOf(tick))}h3`).join(""), MUTED),
     ...scale.ticks.map((tick) => text(tickLabel(tick), edge + 6, scale.pixelOf(tick), "start")),

@@ -11,11 +11,16 @@ const ENTITIES: Readonly<Record<string, string>> = {
   "'": "&#39;"
 }
 
+/** All but printable ASCII that needs no entity. Paths and pictures, which are most of a page, hold none. */
+const NOT_PLAIN = /[^ !#-%(-;=?-~]/
+
 /** Safe in HTML and XML, as content or as a quoted attribute. What XML forbids, or reorders text, is replaced. */
 export const escaped = (text: string): string =>
-  text
-    .replace(/[&<>"']/g, (character) => ENTITIES[character])
-    .replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, "\ufffd")
+  !NOT_PLAIN.test(text)
+    ? text
+    : text
+        .replace(/[&<>"']/g, (character) => ENTITIES[character])
+        .replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu, "\ufffd")
 
 export const pixels = (value: number): number => Math.round(value * 10) / 10
 

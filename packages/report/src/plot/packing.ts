@@ -5,7 +5,7 @@ const CHARACTERS_AT_ONCE = 8192
 export function toBase64(bytes: Uint8Array): string {
   let binary = ""
   for (let at = 0; at < bytes.length; at += CHARACTERS_AT_ONCE) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + CHARACTERS_AT_ONCE))
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + CHARACTERS_AT_ONCE))
   }
   return btoa(binary)
 }
@@ -17,8 +17,11 @@ export function fromBase64(encoded: string): Uint8Array {
   return bytes
 }
 
-export const packBytes = (bytes: Uint8Array): string => toBase64(zlibSync(bytes))
-export const unpackBytes = (packed: string): Uint8Array => unzlibSync(fromBase64(packed))
+/** Node's own is several times faster, above all in a short run. A browser has none that answers at once. */
+const nodeZlib = (): typeof import("node:zlib") | undefined => globalThis.process?.getBuiltinModule?.("node:zlib")
+
+export const packBytes = (bytes: Uint8Array): string => toBase64(nodeZlib()?.deflateSync(bytes) ?? zlibSync(bytes))
+export const unpackBytes = (packed: string): Uint8Array => (nodeZlib()?.inflateSync ?? unzlibSync)(fromBase64(packed))
 
 /** A value as deflated JSON in base 64. */
 export type Packed<Value> = string & { readonly packedValue?: Value }
