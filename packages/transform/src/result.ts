@@ -79,7 +79,10 @@ export interface TransformResult {
    * @internal
    */
   readonly fieldAt?: ((positions: Pick<ScanLayout, "x" | "y" | "z">) => FixedVoltages | TooLarge) | undefined
-  /** The model's derivatives along x and y at the samples, if they can be had for less than `fieldAt` would take. */
+  /**
+   * The model's derivatives along x and y at the samples, if they can be had for less than `fieldAt` would take.
+   * @internal
+   */
   readonly slopes?: (() => readonly [FixedVoltages, FixedVoltages] | undefined) | undefined
   /** One random instance of the spectrum's error, for error bars; left out when the noise cannot be found. */
   readonly drawError?: ((seed: number, sources: ErrorSources) => Spectrum) | undefined

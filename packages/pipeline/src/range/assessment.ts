@@ -17,9 +17,10 @@ import { type FaultCode, NEPERS_PER_DB, addValues, negated } from "./values.ts"
 export interface FaultError {
   /** The best estimate of what is still in the pattern. */
   readonly remaining: Pattern
-  /** A random instance of that estimate's own error. Instances of different faults with one seed belong together. */
-  readonly draw: (seed: number) => Pattern
-  /** That error as a few independent patterns, each of one standard deviation when it is multiplied by its size. */
+  /**
+   * That estimate's own error, as a few independent patterns, each of one standard deviation when multiplied by its size.
+   * @internal
+   */
   readonly modes: ReadonlyArray<{ readonly size: number; readonly make: () => Pattern }>
 }
 
@@ -67,11 +68,11 @@ export function assessmentOf(
         examined().survey.estimates[code] === undefined && examined().fit !== undefined ? unscreened() : examined()
       const estimate = own.survey.estimates[code]
       if (estimate === undefined) return undefined
-      const { byFit, ifSmall, draw, modesOf } = faultErrors(own, context)
+      const { byFit, ifSmall, modesOf } = faultErrors(own, context)
       const left = addValues(addValues(own.correction.values, negated(applied.values)), { [code]: estimate.remaining })
       const isSmall = own.correction.values[code] === applied.values[code]
       const remaining = isSmall ? ifSmall(code, estimate.remaining) : byFit({ [code]: left[code] })
-      return { remaining, draw: (seed) => draw([code], seed), modes: modesOf(code) }
+      return { remaining, modes: modesOf(code) }
     },
     drift() {
       const { drift } = examined().survey
