@@ -9,6 +9,8 @@ export interface ShiftedProblem {
   quadraticForm(shift: number): number
   /** With `unshrunk`, the solution goes through `unshrink`. */
   solve(shift: number, unshrunk?: boolean): ComplexMatrix
+  /** x·G, for the unshrunk solution. */
+  image(shift: number): ComplexMatrix
   /** Σ x xᴴ of the unshrunk solution, or Σ x G xᴴ if `weighted`, at a small part of the cost of x itself. */
   power(shift: number, weighted: boolean): number
 }
@@ -55,18 +57,23 @@ export function reducedSystem({ packed, below }: Reduction): ShiftedSystem {
     pose(vectors) {
       const rotated = { ...vectors, data: vectors.data.slice() }
       kernels().reflectRows(packed, rotated, false)
+      const solveRotated = (shift: number, unshrunk: boolean): Float64Array => {
+        const solution = invert(rotated.data, shift)
+        if (unshrunk) unshrink(solution, shift, invert)
+        return solution
+      }
+      const rotateBack = (data: Float64Array): ComplexMatrix => {
+        const rows = { rows: vectors.rows, columns: vectors.columns, data }
+        kernels().reflectRows(packed, rows, true)
+        return rows
+      }
       return {
         quadraticForm: (shift) => reduced.quadraticForm(rotated.data, shift),
-        solve(shift, unshrunk = false) {
-          const solution = { ...rotated, data: invert(rotated.data, shift) }
-          if (unshrunk) unshrink(solution.data, shift, invert)
-          kernels().reflectRows(packed, solution, true)
-          return solution
-        },
+        solve: (shift, unshrunk = false) => rotateBack(solveRotated(shift, unshrunk)),
+        image: (shift) => rotateBack(reduced.multiply(solveRotated(shift, true))),
         power(shift, weighted) {
-          const solution = invert(rotated.data, shift)
-          unshrink(solution, shift, invert)
-          return weighted ? reduced.energy(solution) : dot(solution, solution)
+          const solution = solveRotated(shift, true)
+          return dot(solution, weighted ? reduced.multiply(solution) : solution)
         }
       }
     },

@@ -10,6 +10,8 @@ export interface DampedProblem {
   cost(damping: number): number
   /** With `unshrunk`, well-determined modes get back what the damping took from them. */
   solve(damping: number, unshrunk?: boolean): ComplexMatrix
+  /** x·Mᴴ of the unshrunk solution. Where M is wide, that needs no pass over it. */
+  fitted(damping: number): ComplexMatrix
   /** |x|² of the unshrunk solution. */
   power(damping: number): number
 }
@@ -37,7 +39,7 @@ export const dampedSystems = (
     .map((reduction, index) => systemOf(models[index], reducedSystem(reduction)))
 
 function systemOf(model: ComplexMatrix, system: ShiftedSystem): DampedSystem {
-  const { combineRows } = kernels()
+  const { combineRows, innerProducts } = kernels()
   const wide = model.rows <= model.columns
   return {
     scale: system.scale,
@@ -49,6 +51,7 @@ function systemOf(model: ComplexMatrix, system: ShiftedSystem): DampedSystem {
       return {
         cost: (damping) =>
           wide ? damping * posed.quadraticForm(damping) : Math.max(0, power - posed.quadraticForm(damping)),
+        fitted: (damping) => (wide ? posed.image(damping) : innerProducts(posed.solve(damping, true), model)),
         power: (damping) => posed.power(damping, wide),
         solve: (damping, unshrunk) =>
           wide ? combineRows(posed.solve(damping, unshrunk), model) : posed.solve(damping, unshrunk)

@@ -30,20 +30,12 @@ export class Tridiagonal {
     return total
   }
 
-  /** Σ x T xᴴ over the rows x. */
-  energy(rows: Float64Array): number {
-    const below = this.#below
-    let total = 0
-    for (let at = 0, i = 0; at < rows.length; at += 2, i = (i + 1) % this.#diagonal.length) {
-      const re = rows[at]
-      const im = rows[at + 1]
-      total += this.#diagonal[i] * (re * re + im * im)
-      if (i === 0) continue
-      const turnedRe = re * below[2 * i] - im * below[2 * i + 1]
-      const turnedIm = re * below[2 * i + 1] + im * below[2 * i]
-      total += 2 * (turnedRe * rows[at - 2] + turnedIm * rows[at - 1])
-    }
-    return total
+  /** Each row x becomes x·T. */
+  multiply(rows: Float64Array): Float64Array {
+    const products = new Float64Array(rows.length)
+    for (let start = 0; start < rows.length; start += 2 * this.#diagonal.length)
+      multiplyRow(this.#diagonal, this.#below, rows, start, products)
+    return products
   }
 
   /** Each row y becomes y (T + shift)⁻¹. */
@@ -89,6 +81,26 @@ export class Tridiagonal {
     for (let i = 0, inverse = 1; i < inverses.length; i++)
       inverses[i] = inverse = 1 / Math.max(shift, this.#diagonal[i] + shift - this.#coupling[i] * inverse)
     return inverses
+  }
+}
+
+function multiplyRow(
+  diagonal: Float64Array,
+  below: Float64Array,
+  x: Float64Array,
+  start: number,
+  to: Float64Array
+): void {
+  for (let i = 0, at = start; i < diagonal.length; i++, at += 2) {
+    to[at] = diagonal[i] * x[at]
+    to[at + 1] = diagonal[i] * x[at + 1]
+    if (i === 0) continue
+    const re = below[2 * i]
+    const im = below[2 * i + 1]
+    to[at] += x[at - 2] * re + x[at - 1] * im
+    to[at + 1] += x[at - 1] * re - x[at - 2] * im
+    to[at - 2] += x[at] * re - x[at + 1] * im
+    to[at - 1] += x[at] * im + x[at + 1] * re
   }
 }
 

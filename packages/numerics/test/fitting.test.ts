@@ -90,6 +90,10 @@ test.each([
   const unshrunk = problem.solve(damping, true).data
   expect(problem.power(damping)).toBeCloseTo(dot(unshrunk, unshrunk), 11)
 
+  expect(gap(problem.fitted(damping).data, innerProducts({ ...solution, data: unshrunk }, model).data)).toBeLessThan(
+    1e-12
+  )
+
   const shifted = realForm(model)
     .gram()
     .div(damping)

@@ -104,7 +104,7 @@ describe.each([0, 0.5])("with heights off by ±%f λ", (height) => {
       elementPattern(theta[i]),
       TWO_PI * (Math.sin(theta[i]) * (x * Math.cos(phi[i]) + y * Math.sin(phi[i])) + z * Math.cos(theta[i]))
     ])
-    const { sx, sy } = spectrumOfSources(sources, strengths, layout, 1).at(directions)
+    const { sx, sy } = spectrumOfSources(sources, { strengths }, layout, 1).at(directions)
     expect(relativeError(toQuads(sx, sy), exact)).toBeLessThan(1e-7)
   })
 })

@@ -140,7 +140,7 @@ function shownSpectrum(
   misfits: ReadonlyArray<Warning>
 ): Spectrum {
   const isExact = fit.solver !== "iterative" && misfits.length === 0 && residualDb < EXTRAPOLATES_DB
-  const cautious = (): Spectrum => plan.spectrumOf(fit, fit.dampedBy(CAUTIOUS_DAMPING))
+  const cautious = (): Spectrum => plan.spectrumOf(fit, (fit.solvedAt ?? fit.dampedBy)(CAUTIOUS_DAMPING))
   const handover = misfits.length > 0 ? "abrupt" : "gradual"
   return plan.horizon(
     plan.spectrumOf(fit, fit),

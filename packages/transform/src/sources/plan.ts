@@ -121,7 +121,7 @@ export const planSourceFit = Effect.fnUntraced(function* (
     clearance: clearanceOf(layout, body),
     view: validView(layout.frequency, body.radius, extent.validAngle),
     isWhite: whitenessTest(layout, viewAngle(extent.validAngle)),
-    spectrumOf: ({ sources }, { strengths }) => spectrumOfSources(sources, strengths, layout, extent.validAngle),
+    spectrumOf: ({ sources }, solution) => spectrumOfSources(sources, solution, layout, extent.validAngle),
     classical: classicalPartner(layout, fft)
   }
 })

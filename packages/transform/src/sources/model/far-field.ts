@@ -27,32 +27,37 @@ const THETA_HALF_WIDTH = 13
 /** The FFT in φ is at least this much longer than the harmonics need, which keeps its interpolation kernel short. */
 const PHI_OVERSAMPLING = 1.2
 const PHI_TOLERANCE = 1e-8
+/** Each filling has a fixed cost of a few rows, so a search that creeps outwards must not fill them one by one. */
+const ROWS_AT_ONCE = 16
 
 /**
- * S = Σₘ j^|m| exp(jmφ) Σₛ cₘₛ J_|m|(kρₛ sin θ) exp(jk zₛ cos θ), times the sources' own pattern. It is tabulated on first
- * use, and then interpolated.
+ * S = Σₘ j^|m| exp(jmφ) Σₛ cₘₛ J_|m|(kρₛ sin θ) exp(jk zₛ cos θ), times the sources' own pattern. It is interpolated
+ * from a table, whose cones are made when they are first needed.
  */
 export function spectrumOfSources(
   sources: SourceRings,
-  strengths: Strengths,
+  solution: { readonly strengths: Strengths },
   layout: ScanLayout,
   validAngle: Angle
 ): Spectrum {
-  let table: SampledTable | undefined
+  let tableFor: TableFor | undefined
   return {
     _tag: "Spectrum",
     frequency: layout.frequency,
     sourceRadius: metres(sources.body.radius),
     validAngle,
     at(directions): SpectrumValues {
-      table ??= tabulateSpectrum(sources, strengths)
-      const [sx, sy] = fromQuads(valuesAt(table, directions))
+      tableFor ??= spectrumTable(sources, solution.strengths)
+      const [sx, sy] = fromQuads(valuesAt(tableFor, directions))
       return { sx, sy }
     }
   }
 }
 
-function tabulateSpectrum(sources: SourceRings, strengths: Strengths): SampledTable {
+/** The table, filled at least as far as these values of θ need. */
+type TableFor = (lowest: number, highest: number) => SampledTable
+
+function spectrumTable(sources: SourceRings, strengths: Strengths): TableFor {
   const { body, wavenumber } = sources
   const order = highestHarmonic(
     wavenumber * Math.max(...sources.rings.map(({ rho, z }) => Math.hypot(rho, z)), body.radius),
@@ -65,27 +70,43 @@ function tabulateSpectrum(sources: SourceRings, strengths: Strengths): SampledTa
   const kernel = griddingKernel(size / (2 * strengths.length), PHI_TOLERANCE)
   const corrections = tabulate(strengths.length, (m) => 1 / kernel.spectrum((TWO_PI * m) / size))
   const columns = size + kernel.width
-  const table = kernels().newTable(rows * columns)
-  const thetas = tabulate(rows, (row) => (row - THETA_HALF_WIDTH) * lattice.step)
-  kernels().coneHarmonics({ ...sources, strengths, factors: corrections }, { thetas, size, columns }, table)
-  fftRows(table, size, 1, rows, columns)
-  wrapRows(table, size, columns)
+  const cells = kernels().newTable(rows * columns)
+  const down = axisOf(lattice, -THETA_HALF_WIDTH * lattice.step, rows)
+  const table = { cells, columns, down, across: circleAxis(kernel, size) }
 
-  return {
-    cells: table,
-    columns,
-    down: axisOf(lattice, -THETA_HALF_WIDTH * lattice.step, rows),
-    across: circleAxis(kernel, size)
+  function fill(from: number, to: number): void {
+    if (to <= from) return
+    const thetas = tabulate(to - from, (i) => (from + i - THETA_HALF_WIDTH) * lattice.step)
+    const part = cells.subarray(4 * from * columns, 4 * to * columns)
+    kernels().coneHarmonics({ ...sources, strengths, factors: corrections }, { thetas, size, columns }, part)
+    fftRows(part, size, 1, to - from, columns)
+    wrapRows(part, size, columns)
+  }
+
+  let filled: { from: number; to: number } | undefined
+  return (lowest, highest) => {
+    const from = ROWS_AT_ONCE * Math.floor(lowest / lattice.step / ROWS_AT_ONCE)
+    const to = Math.min(rows, ROWS_AT_ONCE * Math.ceil((highest / lattice.step + lattice.width + 2) / ROWS_AT_ONCE))
+    if (!(to > from)) return table
+    filled ??= { from, to: from }
+    fill(from, filled.from)
+    fill(filled.to, to)
+    filled = { from: Math.min(from, filled.from), to: Math.max(to, filled.to) }
+    return table
   }
 }
 
-function valuesAt(table: SampledTable, { theta, phi }: Directions): Quads {
+function valuesAt(tableFor: TableFor, { theta, phi }: Directions): Quads {
   const [cones, azimuths] = [theta.slice(), phi.slice()]
+  let lowest = Infinity
+  let highest = 0
   for (let i = 0; i < theta.length; i++) {
     cones[i] = Math.min(Math.PI / 2, Math.abs(theta[i]))
+    if (cones[i] < lowest) lowest = cones[i]
+    if (cones[i] > highest) highest = cones[i]
     if (theta[i] < 0) azimuths[i] += Math.PI
   }
-  const values = kernels().resample(table, cones, azimuths)
+  const values = kernels().resample(tableFor(lowest, highest), cones, azimuths)
   for (let i = 0, pattern = 0; i < theta.length; i++) {
     if (i === 0 || theta[i] !== theta[i - 1]) pattern = elementPattern(theta[i])
     scaleQuad(values, i, pattern, 0)

@@ -1,6 +1,6 @@
-import { type ScanLayout, wavelengthOf } from "@nearfar/geometry"
-import { type ComplexArray, TWO_PI, clamp, largest, modulo, smallest, tabulate } from "@nearfar/numerics"
-import type { Directions, Spectrum, SpectrumValues } from "@nearfar/pattern"
+import { type ScanLayout, radiansOf, wavelengthOf } from "@nearfar/geometry"
+import { type ComplexArray, TWO_PI, clamp, modulo, pick, smallest, tabulate } from "@nearfar/numerics"
+import { type Directions, type Spectrum, type SpectrumValues, directionList } from "@nearfar/pattern"
 import type { ScanExtent } from "@nearfar/sampling"
 
 /** Four to each side of the scan's 32-sided outline, so that a square's corners are followed. */
@@ -42,35 +42,45 @@ export function horizonOf(layout: ScanLayout, extent: ScanExtent, radius: number
     return {
       ...fitted,
       at(directions) {
-        const { theta } = directions
         const values = fitted.at(directions)
-        if (Math.max(largest(theta), -smallest(theta)) <= limits.earliest) return values
-        const other = makeCautious === undefined ? values : (cautious ??= makeCautious()).at(directions)
-        handOver(values, other, directions, limits, handover === "abrupt")
+        const beyond = indicesBeyond(directions.theta, limits.earliest)
+        if (beyond.length === 0) return values
+        const [theta, phi] = [directions.theta, directions.phi].map((angles) => radiansOf(pick(angles, beyond)))
+        const other = makeCautious && (cautious ??= makeCautious()).at(directionList(theta, phi))
+        handOver(values, other, directions, beyond, limits, handover === "abrupt")
         return values
       }
     }
   }
 }
 
-/** Blends the cautious values into the fitted ones, in place. */
+function indicesBeyond(theta: Float64Array, limit: number): number[] {
+  const beyond: number[] = []
+  for (let i = 0; i < theta.length; i++) if (Math.abs(theta[i]) > limit) beyond.push(i)
+  return beyond
+}
+
+/** Blends the cautious values, one for each index in `beyond`, into the fitted ones, in place. */
 function handOver(
   fitted: SpectrumValues,
-  cautious: SpectrumValues,
+  cautious: SpectrumValues | undefined,
   directions: Directions,
+  beyond: ReadonlyArray<number>,
   limits: RayLimits,
   abrupt: boolean
 ): void {
-  for (let i = 0; i < directions.theta.length; i++) {
+  const other = cautious ?? fitted
+  for (let place = 0; place < beyond.length; place++) {
+    const i = beyond[place]
+    const from = cautious === undefined ? i : place
     const theta = Math.abs(directions.theta[i])
-    if (theta <= limits.earliest) continue
     const position = modulo(directions.phi[i] / TWO_PI + (directions.theta[i] < 0 ? 0.5 : 0), 1) * AZIMUTHS
     const centre = angleAt(limits.centreRay, position)
     const trust = abrupt ? 0 : fallOver(angleAt(limits.allRays, position), centre, theta)
     const last = angleAt(limits.lastRay, position)
     const fade = theta <= centre ? 1 : (fallOver(centre, last, theta) * Math.cos(theta)) / Math.cos(centre)
-    blend(fitted.sx, fade * trust, cautious.sx, fade * (1 - trust), i)
-    blend(fitted.sy, fade * trust, cautious.sy, fade * (1 - trust), i)
+    blend(fitted.sx, i, fade * trust, other.sx, from, fade * (1 - trust))
+    blend(fitted.sy, i, fade * trust, other.sy, from, fade * (1 - trust))
   }
 }
 
@@ -79,7 +89,14 @@ function angleAt(angles: Float64Array, position: number): number {
   return angles[below] + (position - below) * (angles[below + 1] - angles[below])
 }
 
-function blend(target: ComplexArray, weight: number, other: ComplexArray, otherWeight: number, index: number): void {
-  target.re[index] = weight * target.re[index] + otherWeight * other.re[index]
-  target.im[index] = weight * target.im[index] + otherWeight * other.im[index]
+function blend(
+  target: ComplexArray,
+  index: number,
+  weight: number,
+  other: ComplexArray,
+  from: number,
+  otherWeight: number
+): void {
+  target.re[index] = weight * target.re[index] + otherWeight * other.re[from]
+  target.im[index] = weight * target.im[index] + otherWeight * other.im[from]
 }

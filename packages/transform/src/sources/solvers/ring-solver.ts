@@ -1,11 +1,9 @@
 import { type ProgressListener, TooLarge } from "@nearfar/geometry"
 import {
-  type ComplexMatrix,
   type DampedProblem,
   type HarmonicFit,
   type Quads,
   dampedSystems,
-  kernels,
   largest,
   mostLikelyDamping,
   phasorsOf,
@@ -78,15 +76,24 @@ export function ringSolver(
   const pose = (harmonics: ReadonlyArray<Quads>): DampedProblem[] =>
     blocks.map(({ firstTarget }, m) => systems[m].pose(sidesOfRings(harmonics, weights, firstTarget, m)))
 
+  /** Many callers want only one of the two parts, so each waits until it is read. */
   function solve(problems: ReadonlyArray<DampedProblem>, damping: number, reduced: Quads): Solution {
-    const strengths: ComplexMatrix[] = problems.map((problem) => problem.solve(damping, true))
-    return { strengths, predicted: predict(strengths, reduced) }
+    let strengths: Strengths | undefined
+    let predicted: Quads | undefined
+    return {
+      get strengths(): Strengths {
+        return (strengths ??= problems.map((problem) => problem.solve(damping, true)))
+      },
+      get predicted(): Quads {
+        return (predicted ??= predict(problems, damping, reduced))
+      }
+    }
   }
 
-  function predict(strengths: Strengths, reduced: Quads): Quads {
+  function predict(problems: ReadonlyArray<DampedProblem>, damping: number, reduced: Quads): Quads {
     const harmonics = full.map(({ order }) => new Float64Array(4 * (2 * order + 1)))
-    blocks.forEach(({ firstTarget, matrix }, m) =>
-      writeToRings(kernels().innerProducts(strengths[m], matrix), harmonics, weights, firstTarget, m)
+    blocks.forEach(({ firstTarget }, m) =>
+      writeToRings(problems[m].fitted(damping), harmonics, weights, firstTarget, m)
     )
     const predicted = reduced.slice()
     rings.forEach(({ samples, inUse }, r) => inUse && placeQuads(predicted, samples, full[r].evaluate(harmonics[r])))
@@ -131,9 +138,11 @@ export function ringSolver(
       const turned = turnQuads(values, phasors, 1)
       return solve(pose(resolve(fits, turned)), damping / gain, turned)
     }
+    const chosen = fits === full ? problems : pose(resolve(fits, reduced))
     return {
-      ...(fits === full ? solve(problems, damping, reduced) : again(data)),
+      ...solve(chosen, damping / gain, reduced),
       again,
+      solvedAt: (other) => solve(chosen, (other * top) / gain, reduced),
       powerAt: (other) => sum(problems.map((problem) => problem.power(other * top))),
       noiseVariance: evidence.cost(damping) / evidence.count,
       spare: channels * (count - sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(damping)))),

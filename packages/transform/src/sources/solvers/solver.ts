@@ -10,6 +10,8 @@ export interface Solution {
 export interface SourceFit extends Solution {
   /** The same linear map on other data: every choice made from the first data is held. */
   readonly again: (data: Quads) => Solution
+  /** The solution at another damping with every other choice held, from a solver for which that is a short cut. */
+  readonly solvedAt?: ((damping: number) => Solution) | undefined
   /** The power of the sources at another damping, from a solver that can tell it without a solve. */
   readonly powerAt?: ((damping: number) => number) | undefined
   /** The derivatives of `predicted` along x and y, where the solver has a short way to them. */
