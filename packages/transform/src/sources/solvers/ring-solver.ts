@@ -17,6 +17,7 @@ import {
 } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
 import { greenTable } from "../model/green.ts"
+import { ringSlopes } from "./ring-slopes.ts"
 import { ringSeries } from "./ring-series.ts"
 import { sidesOfRings, writeToRings } from "../model/sides.ts"
 import type { Solution, SourceFit, SourceSolver } from "./solver.ts"
@@ -142,6 +143,7 @@ export function ringSolver(
     return {
       ...solve(chosen, damping / gain, reduced),
       again,
+      slopesOf: (field) => ringSlopes(sources, scan, rings, field),
       solvedAt: (other) => solve(chosen, (other * top) / gain, reduced),
       powerAt: (other) => sum(problems.map((problem) => problem.power(other * top))),
       noiseVariance: evidence.cost(damping) / evidence.count,
