@@ -47,4 +47,9 @@ if (process.argv[2] === "transform" && !process.argv.some((word) => word.startsW
     })
   })
 }
+// Effect looks at a stack trace as it loads, for which V8 would first count the lines of the whole source.
+const { stackTraceLimit } = Error
+Error.stackTraceLimit = 0
+loadCached("./core.js")
+Error.stackTraceLimit = stackTraceLimit
 loadCached("./main.js")

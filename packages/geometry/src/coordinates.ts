@@ -1,4 +1,4 @@
-import { tabulate } from "@nearfar/numerics"
+import { sameValues, tabulate } from "@nearfar/numerics"
 import { type Angles, type Length, type Lengths, metresOf, radiansOf } from "./units.ts"
 
 export interface CartesianCoordinates {
@@ -52,16 +52,39 @@ export function toPolar(coordinates: Coordinates): PolarCoordinates {
   return { kind: "polar", rho: metresOf(rho), phi: radiansOf(phi) }
 }
 
-/** The x and y of each sample, in the antenna's frame. */
-export function toCartesian(coordinates: Coordinates): CartesianCoordinates {
-  if (coordinates.kind === "cartesian") return coordinates
+/** The last conversion of some coordinates, with copies of what it was made from, since a caller may change them. */
+interface Conversion {
+  readonly armLength: number | undefined
+  readonly from: ReadonlyArray<Float64Array>
+  readonly x: Float64Array
+  readonly y: Float64Array
+}
+
+/** Every check of a scan asks for its x and y, and comparing is many times quicker than the sines and cosines. */
+const conversions = new WeakMap<Coordinates, Conversion>()
+
+function convert(coordinates: PolarCoordinates | BipolarCoordinates): Conversion {
+  const from = coordinateArrays(coordinates)
+  const armLength = coordinates.kind === "bipolar" ? coordinates.armLength : undefined
+  const last = conversions.get(coordinates)
+  if (last && last.armLength === armLength && from.every((values, axis) => sameValues(values, last.from[axis])))
+    return last
   const { rho, phi } = toPolar(coordinates)
   const [x, y] = [new Float64Array(rho.length), new Float64Array(rho.length)]
   for (let i = 0; i < rho.length; i++) {
     x[i] = rho[i] * Math.cos(phi[i])
     y[i] = rho[i] * Math.sin(phi[i])
   }
-  return { kind: "cartesian", x: metresOf(x), y: metresOf(y) }
+  const conversion = { armLength, from: from.map((values) => new Float64Array(values)), x, y }
+  conversions.set(coordinates, conversion)
+  return conversion
+}
+
+/** The x and y of each sample, in the antenna's frame. */
+export function toCartesian(coordinates: Coordinates): CartesianCoordinates {
+  if (coordinates.kind === "cartesian") return coordinates
+  const { x, y } = convert(coordinates)
+  return { kind: "cartesian", x: metresOf(x.slice()), y: metresOf(y.slice()) }
 }
 
 /** The inverse of eq. 1. A radius beyond the arm's reach, twice its length, gives NaN. */

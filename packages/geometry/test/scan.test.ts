@@ -109,3 +109,18 @@ test("plain arrays make a scan, and a subset of it keeps every column in step", 
     lines: new Uint32Array([7, 9])
   })
 })
+
+test("x and y follow coordinates that were changed in place, whatever became of the last x and y", () => {
+  const coordinates = {
+    kind: "bipolar",
+    alpha: Float64Array.of(Math.PI / 2),
+    delta: Float64Array.of(Math.PI),
+    armLength: 1
+  }
+  toCartesian(coordinates).x[0] = 7
+  expect(toCartesian(coordinates).x[0]).toBe(2)
+  coordinates.alpha[0] += Math.PI
+  expect(toCartesian(coordinates).x[0]).toBe(-2)
+  coordinates.armLength = 3
+  expect(toCartesian(coordinates).x[0]).toBe(-6)
+})

@@ -38,6 +38,13 @@ export function difference(first: Float64Array, second: Float64Array): Float64Ar
   return result
 }
 
+export function sameValues(first: Float64Array | undefined, second: Float64Array | undefined): boolean {
+  if (first === second) return true
+  if (first === undefined || first.length !== second?.length) return false
+  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false
+  return true
+}
+
 export function tabulate(length: number, valueAt: (index: number) => number): Float64Array {
   const values = new Float64Array(length)
   for (let i = 0; i < length; i++) values[i] = valueAt(i)

@@ -1,5 +1,5 @@
 import { InvalidScan, type Scan, coordinateArrays, layoutOf } from "@nearfar/geometry"
-import { largest, pairPower } from "@nearfar/numerics"
+import { largest, pairPower, sameValues } from "@nearfar/numerics"
 import { type ProbeResponse, compensate, toFixedFrame } from "@nearfar/probe"
 import type { TransformMethod } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
@@ -7,13 +7,6 @@ import type { NearToFarError, Transformed } from "./result.ts"
 
 /** Powers must stay well inside floating point; this is 1e±60 in amplitude. */
 const POWER_RANGE = 1e120
-
-function sameValues(first: Float64Array | undefined, second: Float64Array | undefined): boolean {
-  if (first === second) return true
-  if (first === undefined || first.length !== second?.length) return false
-  for (let i = 0; i < first.length; i++) if (first[i] !== second[i]) return false
-  return true
-}
 
 function settingsOf({ frequency, distance, antenna, sizeFromData, probe, armLength, coordinates }: Scan): string {
   const size = [antenna?.radius, antenna?.halfHeight, sizeFromData === true]

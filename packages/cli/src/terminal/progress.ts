@@ -13,8 +13,11 @@ let overall = ""
 let isShown = false
 let nextDraw = DELAY
 
+/** In milliseconds. Node takes 4 ms to load `performance`. */
+const clock = (): number => 1000 * process.uptime()
+
 function draw(text: () => string): void {
-  const now = performance.now()
+  const now = clock()
   if (now < nextDraw) return
   const isTerminal = isDevice(2) && process.stderr.isTTY && process.env.TERM !== "dumb"
   nextDraw = isTerminal ? now + INTERVAL : Infinity
@@ -55,10 +58,10 @@ function duration(seconds: number): string {
 
 /** Counts a long list of like things, with the time left. */
 export function startTally(total: number, things: string): Tally {
-  const started = performance.now()
+  const started = clock()
   let [done, worked, finish] = [0, 0, NaN]
   const show = (): void => {
-    const left = (finish - performance.now()) / 1000
+    const left = (finish - clock()) / 1000
     overall = `${bar(shareOf(done, total))} ${done} of ${total} ${things}${left > 0 ? `, about ${duration(left)} left` : ""}`
     draw(() => overall)
   }
@@ -66,7 +69,7 @@ export function startTally(total: number, things: string): Tally {
   show()
   return {
     advance(skipped = false) {
-      const now = performance.now()
+      const now = clock()
       done++
       if (!skipped) finish = now + ((now - started) / ++worked) * (total - done)
       show()

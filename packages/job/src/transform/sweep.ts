@@ -66,11 +66,11 @@ export const runSweep = ({ file, sweep, given, wants, handle, ...run }: SweepRun
         yield* drainTo(2 * jobs - 1)
         continue
       }
-      const started = performance.now()
+      const started = Date.now()
       yield* finish(scan, handle(task))
       // The first result sets the grid for all, so no thread starts before there is one.
       if (reach === undefined) continue
-      const [spent, left] = [performance.now() - started, count - 1 - index]
+      const [spent, left] = [Date.now() - started, count - 1 - index]
       // The first frequency also warms the code up, so its time says little unless it is long.
       const isFirst = task.reach === undefined
       const pays = given.jobs !== undefined || (isFirst ? spent > WORTH_THREADS / 2 : spent * left > WORTH_THREADS)
