@@ -1,12 +1,27 @@
 import * as fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { deg, radiiOf, sampleCount, toCartesian, wavelengthOf } from "../packages/geometry/src/index.ts"
+import { deg, radiiOf, sampleCount, toCartesian } from "../packages/geometry/src/index.ts"
 import { seededRandom } from "../packages/numerics/src/index.ts"
+import { encodersOf, findJumps } from "../packages/pipeline/src/logs/encoders.ts"
+import { localField } from "../packages/pipeline/src/logs/local-field.ts"
+import { neighboursAmong } from "../packages/pipeline/src/logs/neighbours.ts"
+import { positionsOf, readingsAt } from "../packages/pipeline/src/logs/readings.ts"
+import { tryAt } from "../packages/pipeline/src/logs/trial.ts"
 import { mendPositions } from "../packages/pipeline/src/logs/wild-positions.ts"
-import { paperCase } from "../packages/synthetic/src/index.ts"
 import { Transform } from "../packages/transform/src/index.ts"
 import { antenna, inOrder, logOf, misread, numbered, withGain } from "./logs.ts"
-import { change, codesOf, errorDb, forAll, lopsidedArray, refusal, rowsOf, simulate, transform } from "./scans.ts"
+import {
+  change,
+  codesOf,
+  errorDb,
+  forAll,
+  lopsidedArray,
+  refusal,
+  ringSetup,
+  rowsOf,
+  simulate,
+  transform
+} from "./scans.ts"
 
 const fft = { transform: Transform.fft() }
 const dropping = { transform: Transform.sources({ dropOutliers: true }) }
@@ -171,9 +186,36 @@ describe("readings taken in motion", () => {
   })
 })
 
-test("samples that are scattered in height as well are not taken as wild", () => {
-  const paper = paperCase()
-  const positionErrors = { radial: 0.25, azimuthal: 0.25, height: wavelengthOf(paper.antenna.frequency) / 10 }
-  const scan = simulate({ ...paper, layout: { ...paper.layout, kind: "scattered" }, positionErrors, seed: 1 })
-  expect(mendPositions(scan).outliers).toEqual([])
+describe("on a scan that is scattered in height as well", () => {
+  const layout = { kind: "scattered", validAngle: deg(60) }
+  const scan = simulate(ringSetup(7, { layout, positionErrors: { radial: 0.25, azimuthal: 0.25, height: 0.1 } }))
+
+  test("a prediction's error stays within its own variance", () => {
+    const rows = rowsOf(scan).filter((row) => row % 7 === 5)
+    const field = localField(scan, positionsOf(scan), new Set(rows))
+    for (const row of rows) {
+      const { error, prediction } = tryAt(field, readingsAt(scan, [row]))
+      expect(error / prediction.variance, `row ${row}`).toBeLessThan(9)
+    }
+  })
+
+  test("the scatter is not suspected, and a reading that is a wavelength out is still found", () => {
+    expect(findJumps(encodersOf(scan)).length).toBeLessThan(10)
+    expect(mendPositions(scan).outliers).toEqual([])
+    const rho = scan.coordinates.rho.map((radius, row) => (row === 200 ? radius + 1 : radius))
+    const { outliers } = mendPositions(change(scan, { coordinates: { ...scan.coordinates, rho } }))
+    expect(outliers.map(({ index }) => index)).toEqual([200])
+  })
+})
+
+test("the nearest rows are the same before and after they are sorted", () => {
+  const random = seededRandom(3)
+  const anywhere = () => ({ u: random.normal(), v: random.normal() })
+  const places = Array.from({ length: 300 }, anywhere)
+  const neighbours = neighboursAmong(places.length, (row) => places[row], new Set([0, 1]), 10)
+  for (const target of [...Array.from({ length: 30 }, anywhere), { u: -9, v: 0 }, { u: 9, v: 0 }]) {
+    const apart = (row) => Math.hypot(places[row].u - target.u, places[row].v - target.v)
+    const expected = [...places.keys()].slice(2).sort((a, b) => apart(a) - apart(b))
+    expect([...neighbours(target)]).toEqual(expected.slice(0, 10))
+  }
 })

@@ -19,6 +19,12 @@ const FEWEST_NEAR = 3
 const SPARE_STEPS = 1.5
 /** The usual step is the median over this many rows. */
 const BLOCK_ROWS = 24
+/**
+ * An axis that only scatters about its place turns back at two rows in three, and one that travels at hardly any. Its
+ * median step is about one standard deviation, which chance often passes, so three of them count as its usual step.
+ */
+const SCATTERING_TURNS = 0.4
+const SCATTER_PER_STEP = 3
 
 /** The scanner's axes in the order of the scan file's columns, and then the height if it is logged. */
 export function encodersOf({ coordinates, z, frequency }: Scan): Encoder[] {
@@ -64,8 +70,13 @@ function usualSteps(steps: Float64Array): Float64Array {
   const own = tabulate(Math.ceil((steps.length + 1) / BLOCK_ROWS), (block) => {
     const from = Math.min(block * BLOCK_ROWS, steps.length - sizes.length)
     let still = 0
-    for (let i = 0; i < sizes.length; i++) if ((sizes[i] = Math.abs(steps[from + i])) === 0) still++
-    return 2 * still > sizes.length ? 0 : sizes.sort()[sizes.length >> 1]
+    let turns = 0
+    for (let i = 0; i < sizes.length; i++) {
+      if ((sizes[i] = Math.abs(steps[from + i])) === 0) still++
+      else if (i > 0 && steps[from + i] * steps[from + i - 1] < 0) turns++
+    }
+    const middle = 2 * still > sizes.length ? 0 : sizes.sort()[sizes.length >> 1]
+    return turns > SCATTERING_TURNS * sizes.length ? SCATTER_PER_STEP * middle : middle
   })
   return own.map((step, block) => {
     const widest = Math.max(own[Math.max(0, block - 1)], own[Math.min(own.length - 1, block + 1)])

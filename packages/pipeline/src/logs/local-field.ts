@@ -1,6 +1,7 @@
-import { type Scan, radiiOf } from "@nearfar/geometry"
-import { type Quads, TWO_PI, besselSequence, dot, largest, quadPower, scaleQuad, tabulate } from "@nearfar/numerics"
+import { type Scan, radiiOf, wavenumberOf } from "@nearfar/geometry"
+import { type Quads, besselSequence, dot, largest, quadPower, scaleQuad, tabulate } from "@nearfar/numerics"
 import { krige } from "./kriging.ts"
+import { type Neighbours, neighboursAmong } from "./neighbours.ts"
 import { type Point, type Positions, pointOf, readingsAt } from "./readings.ts"
 
 /** What the neighbours of a point say that a probe there would read. */
@@ -47,31 +48,10 @@ export function correlation(distance: number): number {
   return distance < 1e-6 ? 1 : (2 * bessel[1]) / distance
 }
 
-/** A disc of sources, and the rows that may be used to predict its field. */
-interface Neighbourhood {
-  readonly scan: Scan
-  readonly positions: Positions
-  readonly skipped: ReadonlySet<number>
+/** A disc of sources, and the rows that predict its field best at each place. */
+interface Disc {
   readonly radius: number
-}
-
-/** The `count` rows nearest to the target, nearest first. */
-function nearestRows({ positions, skipped, radius }: Neighbourhood, target: Reduced, count: number): Int32Array {
-  const { x, y, z, wavelength } = positions
-  const [rows, squares] = [new Int32Array(count), new Float64Array(count).fill(Infinity)]
-  for (let row = 0; row < x.length; row++) {
-    const { u, v } = reduced({ x: x[row], y: y[row], z: z[row] }, radius, TWO_PI / wavelength)
-    const square = (u - target.u) * (u - target.u) + (v - target.v) * (v - target.v)
-    if (!(square < squares[count - 1]) || skipped.has(row)) continue
-    let place = count - 1
-    for (; place > 0 && square < squares[place - 1]; place--) {
-      squares[place] = squares[place - 1]
-      rows[place] = rows[place - 1]
-    }
-    squares[place] = square
-    rows[place] = row
-  }
-  return rows.subarray(0, x.length - skipped.size)
+  readonly neighbours: Neighbours
 }
 
 /** The lower triangle of such a field's correlations between places. Readings along two axes are alike by the cosine between them. */
@@ -86,11 +66,10 @@ function correlationsOf(places: ReadonlyArray<Reduced>, axes: ReadonlyArray<numb
   return lower
 }
 
-function predict(about: Neighbourhood, point: Point, axis = 0): Prediction {
-  const { scan, positions, radius } = about
-  const wavenumber = TWO_PI / positions.wavelength
+function predict(scan: Scan, { radius, neighbours }: Disc, point: Point, axis = 0): Prediction {
+  const wavenumber = wavenumberOf(scan.frequency)
   const target = reduced(point, radius, wavenumber)
-  const near = readingsAt(scan, nearestRows(about, target, scan.channel ? 2 * NEIGHBOURS : NEIGHBOURS))
+  const near = readingsAt(scan, neighbours(target))
   const { axes } = near
   const places = Array.from(near.x, (_, i) => reduced(pointOf(near, i), radius, wavenumber))
   // Each neighbour is referred to the target's distance and phase.
@@ -134,15 +113,20 @@ export function localField(scan: Scan, positions: Positions, skipped: ReadonlySe
     return [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((share) => share * reach)
   }
   const radii = scan.antenna === undefined ? sharesOfReach() : [scan.antenna.radius, 2 * scan.antenna.radius]
-  // The margin stands for the antenna's height and the probe's aperture, which a flat disc leaves out.
-  const discs = radii.map((radius) => ({ scan, positions, skipped, radius: 1.1 * radius + positions.wavelength / 2 }))
+  const [wavenumber, wanted] = [wavenumberOf(scan.frequency), scan.channel ? 2 * NEIGHBOURS : NEIGHBOURS]
+  const discs = radii.map((bare): Disc => {
+    // The margin stands for the antenna's height and the probe's aperture, which a flat disc leaves out.
+    const radius = 1.1 * bare + positions.wavelength / 2
+    const placeOf = (row: number): Reduced => reduced(pointOf(positions, row), radius, wavenumber)
+    return { radius, neighbours: neighboursAmong(positions.x.length, placeOf, skipped, wanted) }
+  })
   const known = new Map<string, Prediction>()
   return (point, axis) => {
     const key = [point.x, point.y, point.z, axis].join()
     const prediction =
       known.get(key) ??
       discs
-        .map((disc) => predict(disc, point, axis))
+        .map((disc) => predict(scan, disc, point, axis))
         .reduce((best, each) => (each.variance < best.variance ? each : best))
     known.set(key, prediction)
     return prediction
