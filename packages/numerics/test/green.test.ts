@@ -82,3 +82,13 @@ test("a large table and its reductions are the same to the bit on one thread and
   expect([alone, together].map(([{ buffer }]) => buffer instanceof SharedArrayBuffer)).toEqual([false, true])
   expect(together.findIndex((bytes, index) => !bytes.equals(alone[index]))).toBe(-1)
 })
+
+test("the fields of point sources are the same in SIMD, and are spherical waves of unit norm", () => {
+  const [points, sources] = [Float64Array.of(0, 3, 0, 0, 0, 12, 4, 4, 5.25), Float64Array.of(0, -1.3, 0, 0.7, 0, 0.2)]
+  const { data } = simd.pointFields(points, sources)
+  expect(gap(data, plainKernels.pointFields(points, sources).data)).toBeLessThan(1e-10)
+  const far = Math.hypot(12, 5.25)
+  const norm = Math.hypot(1 / 4, 1 / 5, 1 / far)
+  const expected = [1 / 4, 0, 1 / 5, 0, Math.cos(TWO_PI * far) / far, Math.sin(TWO_PI * far) / far]
+  expected.forEach((value, at) => expect(data[4 * (at >> 1) + (at & 1)]).toBeCloseTo(value / norm, 10))
+})

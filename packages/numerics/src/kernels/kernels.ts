@@ -190,6 +190,11 @@ export interface Kernels {
   readonly gather: (table: Quads, stencils: Stencils) => Quads
   /** The adjoint of `gather`, written over `table`. */
   readonly scatter: (values: Quads, stencils: Stencils, table: Quads) => void
+  /**
+   * exp(2πjR)/R from each of an even number of sources, a column each, scaled to a norm of 1. Each list holds all its x,
+   * then all its y, then all its z, in wavelengths.
+   */
+  readonly pointFields: (points: Float64Array, sources: Float64Array) => ComplexMatrix
   /** left · rightᴴ. */
   readonly innerProducts: (left: ComplexMatrix, right: ComplexMatrix) => ComplexMatrix
   /** The lower triangle of matrix · matrixᴴ, packed row after row. */

@@ -2,6 +2,7 @@ import { type ComplexMatrix, type Kernels, complexMatrix, conjugateTranspose, pa
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
 import { coneHarmonics } from "./plain-bessel.ts"
 import { circleMoments, circleValues } from "./plain-circle.ts"
+import { pointFields } from "./plain-points.ts"
 import { fft } from "./plain-fft.ts"
 import { greenBlocks } from "./plain-green.ts"
 import { gather, scatter } from "./plain-stencil.ts"
@@ -119,6 +120,7 @@ function reflectRows(packed: Float64Array, vectors: ComplexMatrix, backwards: bo
 
 export const plainKernels: Kernels = {
   newTable: (cells) => new Float64Array(4 * cells),
+  pointFields,
   circleValues,
   circleMoments,
   durbin,

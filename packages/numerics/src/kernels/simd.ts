@@ -32,6 +32,14 @@ export function simdKernels(): Kernels {
     ...matrixKernels(spaces),
     greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
 
+    pointFields(points, sources) {
+      const [rows, columns] = [points.length / 3, sources.length / 3]
+      const places = [space.clear().put(points), rows, space.put(sources), columns]
+      const fields = space.reserve(2 * rows * columns)
+      wasm.pointFields(...places, fields, space.zeros(columns), space.reserve(columns))
+      return space.matrix(fields, rows, columns)
+    },
+
     bandMultiply(matrix, values, width, adjoint) {
       space.clear()
       const rows = adjoint ? values.length / width : matrix.firsts.length

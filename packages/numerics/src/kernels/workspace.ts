@@ -14,6 +14,7 @@ export type Exported =
   | "gram"
   | "greenRow"
   | "innerProducts"
+  | "pointFields"
   | "reduceGram"
   | "reflectRows"
   | "resample"

@@ -1,22 +1,5 @@
-import { type Quads, dot, largest, quadPowers } from "@nearfar/numerics"
-
-/** Steps of 6 dB. */
-const LEVELS = 11
-
-/** The residual's mean power in a real number, among the samples of each one's level: noise grows with the signal. */
-export function noiseByLevel(model: Quads, residual: Quads): Float64Array {
-  const [powers, misfit] = [quadPowers(model), quadPowers(residual)]
-  const peak = largest(powers)
-  const levels = new Uint8Array(powers.length)
-  const [totals, counts] = [new Float64Array(LEVELS), new Float64Array(LEVELS)]
-  for (let i = 0; i < levels.length; i++) {
-    levels[i] = Math.min(LEVELS - 1, Math.log2(peak / powers[i]) / 2)
-    totals[levels[i]] += misfit[i]
-    counts[levels[i]] += 4
-  }
-  for (let i = 0; i < levels.length; i++) powers[i] = totals[levels[i]] / counts[levels[i]]
-  return powers
-}
+import { type Quads, dot, quadPowers } from "@nearfar/numerics"
+import { noiseByLevel } from "@nearfar/transform"
 
 /** The complex correlation of each row with the next. */
 function correlationOf(values: Quads, weights?: Float64Array): [number, number] {

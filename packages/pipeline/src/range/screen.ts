@@ -1,6 +1,6 @@
 import { radiiOf, metresOf, wavelengthOf } from "@nearfar/geometry"
 import { type Quads, dot, seededRandom, sum } from "@nearfar/numerics"
-import { noiseByLevel } from "./colour.ts"
+import { noiseByLevel } from "@nearfar/transform"
 import { type Derivative, type FittedCode, type Linearisation, derivativesAt, slopesOf } from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
 import { once } from "./readings.ts"

@@ -10,8 +10,9 @@ import {
   wavelengthOf
 } from "@nearfar/geometry"
 import { findRegularGrid } from "@nearfar/sampling"
+import { LARGEST_RADIUS } from "@nearfar/transform"
 import { angleUnitFault } from "./angle-unit.ts"
-import { outlineOf } from "./patches.ts"
+import { roughWidthOf } from "./patches.ts"
 
 /*
  * A slip of unit is a factor of 1000 or more. Each limit lies well beyond any real range, and within that factor of
@@ -24,8 +25,6 @@ const WIDEST_SPACING = 100
 /** In widths of the scan. */
 const FARTHEST = 100
 const LARGEST_ANTENNA = 10
-/** The source fit's limit of radius, in wavelengths. Past it the refusal is a `TooLarge`, as the fit's own would be. */
-const LARGEST_FITTED = 400
 /** So few samples are refused for what they are. */
 const FEWEST_SAMPLES = 9
 
@@ -55,9 +54,10 @@ function faultOf(scan: Scan, width: number): string | undefined {
 /** Refuses a unit of angle, a frequency or a size that no scan of these positions could have. */
 export function absurdSetUp(scan: Scan): InvalidScan | TooLarge | undefined {
   if (sampleCount(scan) < FEWEST_SAMPLES) return undefined
-  const width = 2 * outlineOf(toCartesian(scan.coordinates)).radius
+  const width = roughWidthOf(toCartesian(scan.coordinates))
   const message = angleUnitFault(scan.coordinates) ?? (width > 0 ? faultOf(scan, width) : undefined)
   if (message === undefined) return undefined
   const size = Math.round((scan.antenna?.radius ?? 0) / wavelengthOf(scan.frequency))
-  return size > LARGEST_FITTED ? new TooLarge({ size, limit: LARGEST_FITTED, message }) : new InvalidScan({ message })
+  // Past the source fit's limit the refusal is a `TooLarge`, as the fit's own would be.
+  return size > LARGEST_RADIUS ? new TooLarge({ size, limit: LARGEST_RADIUS, message }) : new InvalidScan({ message })
 }

@@ -1,4 +1,4 @@
-import { type FixedVoltages, type Scan, heightsOf, layoutOf, sampleCount, wavenumberOf } from "@nearfar/geometry"
+import { type FixedVoltages, type Scan, heightsOf, layoutOf, sampleCount, wavelengthOf } from "@nearfar/geometry"
 import {
   type ComplexMatrix,
   TWO_PI,
@@ -6,9 +6,11 @@ import {
   dampedSystem,
   dot,
   findRoot,
+  kernels,
   mostLikelyDamping,
   powerDb,
   rowOf,
+  scale,
   smallest
 } from "@nearfar/numerics"
 import type { Disc } from "./patches.ts"
@@ -30,8 +32,6 @@ export interface WaveFit {
 
 export type WaveFitter = (voltages: FixedVoltages) => WaveFit
 
-/** A patch cannot tell more directions apart than it has samples, so this many sources serve any size of antenna. */
-const SOURCES_PER_SAMPLE = 2
 /** Irrational steps that spread points evenly through a cube (Roberts's R₃ sequence). */
 const STEPS = [0.8191725134, 0.6710436067, 0.5497004779]
 /** Sources stay below this share of the lowest sample's height. */
@@ -41,43 +41,41 @@ const LEAST_SPARE = 0.12
 /** Decades of damping, to the limit of double precision. */
 const DEEPEST = 14
 
-/** The field of each source at each sample. */
+/**
+ * Two sources for each sample, which serve any size of antenna: a patch cannot tell more directions apart than it has
+ * samples. Half are spread over the region. The rest are spread over the directions seen from a sample, which crowds
+ * them beneath a close scan; those that miss the region go to its rim, where edge waves start.
+ */
+function sourcesIn(region: SourceRegion, x: Float64Array, y: Float64Array, z: Float64Array): Float64Array {
+  const halfHeight = Math.min(region.halfHeight, HIGHEST * smallest(z))
+  const count = 2 * x.length
+  const sources = new Float64Array(3 * count)
+  for (let source = 0; source < count; source++) {
+    const i = source >> 1
+    const isSeen = source & 1
+    const area = (0.5 + STEPS[0] * i) % 1
+    const turn = TWO_PI * ((0.5 + STEPS[1] * i) % 1)
+    const depth = (0.5 + STEPS[2] * i) % 1
+    const reach = isSeen ? z[i] * Math.sqrt(area / (1 - area)) : region.radius * Math.sqrt(area)
+    const dx = isSeen * (x[i] - region.x) + reach * Math.cos(turn)
+    const dy = isSeen * (y[i] - region.y) + reach * Math.sin(turn)
+    const outward = Math.sqrt(dx * dx + dy * dy) / region.radius
+    sources[source] = region.x + dx / Math.max(1, outward)
+    sources[count + source] = region.y + dy / Math.max(1, outward)
+    sources[2 * count + source] = halfHeight * (2 * depth - 1) * Math.sqrt(Math.max(0, 1 - outward * outward))
+  }
+  return sources
+}
+
+/** The field of each source at each sample. The solver takes the conjugate of exp(−jkR)/R. */
 function sourceFields(patch: Scan, region: SourceRegion): ComplexMatrix {
   const layout = layoutOf(patch)
   const { x, y } = layout
   const z = heightsOf(layout)
-  const wavenumber = wavenumberOf(patch.frequency)
-  const halfHeight = Math.min(region.halfHeight, HIGHEST * smallest(z))
-  const model = complexMatrix(x.length, Math.ceil(SOURCES_PER_SAMPLE * x.length))
-
-  for (let source = 0; source < model.columns; source++) {
-    const [area, turn, depth] = STEPS.map((step) => (0.5 + step * (source >> 1)) % 1)
-    // Half the sources are spread over the region. The rest are spread over the directions seen from a sample, which
-    // crowds them beneath a close scan; those that miss the region go to its rim, where edge waves start.
-    const seen = (source >> 1) % x.length
-    const [fromX, fromY, reach] =
-      source & 1
-        ? [x[seen] - region.x, y[seen] - region.y, z[seen] * Math.sqrt(area / (1 - area))]
-        : [0, 0, region.radius * Math.sqrt(area)]
-    const [dx, dy] = [fromX + reach * Math.cos(TWO_PI * turn), fromY + reach * Math.sin(TWO_PI * turn)]
-    const outward = Math.hypot(dx, dy) / region.radius
-    const [sourceX, sourceY] = [region.x + dx / Math.max(1, outward), region.y + dy / Math.max(1, outward)]
-    const sourceZ = halfHeight * (2 * depth - 1) * Math.sqrt(Math.max(0, 1 - outward * outward))
-    let power = 0
-    for (let i = 0, at = 2 * source; i < x.length; i++, at += 2 * model.columns) {
-      const range = Math.sqrt((x[i] - sourceX) ** 2 + (y[i] - sourceY) ** 2 + (z[i] - sourceZ) ** 2)
-      // The solver takes the conjugate of exp(−jkR)/R.
-      model.data[at] = Math.cos(wavenumber * range) / range
-      model.data[at + 1] = Math.sin(wavenumber * range) / range
-      power += 1 / (range * range)
-    }
-    const scale = 1 / Math.sqrt(power)
-    for (let at = 2 * source; at < model.data.length; at += 2 * model.columns) {
-      model.data[at] *= scale
-      model.data[at + 1] *= scale
-    }
-  }
-  return model
+  const [points, sources] = [new Float64Array(3 * x.length), sourcesIn(region, x, y, z)]
+  for (const [axis, values] of [x, y, z].entries()) points.set(values, axis * x.length)
+  for (const places of [points, sources]) scale(places, 1 / wavelengthOf(patch.frequency))
+  return kernels().pointFields(points, sources)
 }
 
 /** Fits outgoing waves to one patch, for any voltages at its positions. `channels` counts those that are not zero. */

@@ -17,7 +17,7 @@ const LEAST_PADDING = 0.25
 const MOST_PADDING = 0.5
 const PADDING_SHARE = 1 / 30
 /** In wavelengths: well past what the tables' memory allows, so that a wrong unit is refused before any work. */
-const LARGEST_RADIUS = 400
+export const LARGEST_RADIUS = 400
 /** In wavelengths. The tables grow with the span of heights, and no planar scanner strays so far. */
 const TALLEST_SCAN = 6
 
