@@ -195,7 +195,7 @@ describe("on a scan that is scattered in height as well", () => {
     const field = localField(scan, positionsOf(scan), new Set(rows))
     for (const row of rows) {
       const { error, prediction } = tryAt(field, readingsAt(scan, [row]))
-      expect(error / prediction.variance, `row ${row}`).toBeLessThan(9)
+      expect(error / prediction.variance).toBeLessThan(9)
     }
   })
 
