@@ -61,3 +61,29 @@ export function misfitOf(data: Quads, model: Quads, residualOf: (values: Quads) 
   }
   return { model, residual, residualDb: powerDb(power / dot(data, data)), ofNoise }
 }
+
+/** The complex correlation of each row with the next, and how far chance may move it. */
+function correlationOf(values: Quads, weights?: Float64Array): { re: number; im: number; chance: number } {
+  let [re, im, power, squares] = [0, 0, 0, 0]
+  for (let at = 4; at < values.length; at += 4) {
+    const weight = weights === undefined ? 1 : weights[at >> 2]
+    let own = 0
+    for (let part = at; part < at + 4; part += 2) {
+      re += weight * (values[part] * values[part - 4] + values[part + 1] * values[part - 3])
+      im += weight * (values[part] * values[part - 3] - values[part + 1] * values[part - 4])
+      own += weight * (values[part] * values[part] + values[part + 1] * values[part + 1])
+    }
+    power += own
+    squares += own * own
+  }
+  return { re: re / power, im: im / power, chance: (2 * Math.sqrt(squares)) / power }
+}
+
+/**
+ * By how much, beyond chance, a residual's correlation from row to row differs from that of `ofNoise`: a fit correlates
+ * any residual. `weights` give each row of the noise its power, if it was the same in all.
+ */
+export function excessCorrelation(residual: Quads, ofNoise: Quads, weights?: Float64Array): number {
+  const [own, white] = [correlationOf(residual), correlationOf(ofNoise, weights)]
+  return Math.max(0, Math.hypot(own.re - white.re, own.im - white.im) - own.chance)
+}

@@ -1,8 +1,8 @@
 import { SourceModel, fixedVoltages, type FixedVoltages, type Scan } from "@nearfar/geometry"
-import { type Quads, difference, dot, fromQuads, powerDb, toQuads } from "@nearfar/numerics"
+import { type Quads, difference, fromQuads, toQuads } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import { toFixedFrame } from "@nearfar/probe"
-import { BARE_FIT, type TransformResult } from "@nearfar/transform"
+import { BARE_FIT, type TransformResult, misfitOf } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Transformed } from "../result.ts"
 import { findSize } from "../size/find-size.ts"
@@ -17,6 +17,8 @@ export interface Fit {
   readonly residualOf: (voltages: Quads) => Quads
   /** The same, with the spectrum that the fit makes of them. */
   readonly again: (voltages: Quads) => { readonly residual: Quads; readonly spectrum: Spectrum }
+  /** What the fit would leave of white noise as strong as the scan's own. */
+  readonly ofNoise: () => Quads
   readonly refit: NonNullable<TransformResult["refit"]>
   readonly fieldAt: TransformResult["fieldAt"]
   /** The model's derivatives along x and y, where the method has a short way to them. */
@@ -27,23 +29,30 @@ export const quadsOf = ({ vx, vy }: FixedVoltages): Quads => toQuads(vx, vy)
 export const voltagesOf = (quads: Quads): FixedVoltages => fixedVoltages(...fromQuads(quads))
 
 /** Undefined for a method that fits no model. */
-export function fitOf({ scan, residual, refit, fieldAt, slopes, diagnostics }: Transformed): Fit | undefined {
+export function fitOf({ scan, residual, refit, fieldAt, slopes, misfit, diagnostics }: Transformed): Fit | undefined {
   if (residual === undefined || refit === undefined) return undefined
-  const [data, left] = [quadsOf(toFixedFrame(scan)), quadsOf(residual)]
+  const { outliers = [], residualDb = Infinity } = diagnostics
+  const residualOf = (voltages: Quads): Quads => again(voltages).residual
+  const ofAllReadings = once(() => {
+    const data = quadsOf(toFixedFrame(scan))
+    return misfitOf(data, difference(data, quadsOf(residual)), residualOf)
+  })
   // Readings that were left out of the fit are in its residual, but not in the level that it reports.
-  const dropped = powerDb(dot(left, left) / dot(data, data)) > (diagnostics.residualDb ?? Infinity) + 0.1
+  const dropped = outliers.length > 0 && ofAllReadings().residualDb > residualDb + 0.1 ? outliers : []
   const withoutDropped = (quads: Quads): Quads => {
-    for (const { index } of dropped ? (diagnostics.outliers ?? []) : []) quads.fill(0, 4 * index, 4 * index + 4)
+    for (const { index } of dropped) quads.fill(0, 4 * index, 4 * index + 4)
     return quads
   }
   const again: Fit["again"] = (voltages) => {
     const outcome = refit(voltagesOf(voltages))
     return { residual: withoutDropped(quadsOf(outcome.residual)), spectrum: outcome.spectrum }
   }
+  const own = misfit ?? ofAllReadings()
   return {
-    model: difference(data, left),
-    residual: withoutDropped(left),
-    residualOf: (voltages) => again(voltages).residual,
+    model: own.model,
+    residual: withoutDropped(own.residual),
+    ofNoise: own.ofNoise,
+    residualOf,
     again,
     refit,
     fieldAt,

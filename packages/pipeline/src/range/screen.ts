@@ -1,9 +1,17 @@
-import { radiiOf, metresOf, wavelengthOf } from "@nearfar/geometry"
-import { type Quads, dot, seededRandom, sum } from "@nearfar/numerics"
-import { noiseByLevel } from "@nearfar/transform"
-import { type Derivative, type FittedCode, type Linearisation, derivativesAt, slopesOf } from "./derivatives.ts"
+import { pickSamples, wavelengthOf } from "@nearfar/geometry"
+import { type Quads, dot, pick, pickQuads, scaleQuad } from "@nearfar/numerics"
+import {
+  type Derivative,
+  type FittedCode,
+  type Linearisation,
+  type Slopes,
+  derivativesAt,
+  slopesOf
+} from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
-import { once } from "./readings.ts"
+import { once, readingsOf } from "./readings.ts"
+import type { Places } from "./scanner.ts"
+import { movesSamples } from "./values.ts"
 
 // A sound scan should not pay for a solve for every fault. The score of a derivative against the residual needs none,
 // and it tells the fault's size and significance once the derivative's visible share is known: the part of its power
@@ -29,10 +37,47 @@ const SUSPECT = 3.5
 /** A misplaced scanner shows within a few wavelengths of the axis, and a lag shows there as well as anywhere. */
 const WINDOW_WAVELENGTHS = 8
 
-function centralWindow({ places, readings }: Omit<Linearisation, "slopes">): Float64Array {
-  const reach = WINDOW_WAVELENGTHS * wavelengthOf(readings.scan.frequency)
-  const radii = radiiOf({ x: metresOf(places.x), y: metresOf(places.y) })
-  return radii.map((radius) => (radius < reach ? Math.cos((Math.PI / 2) * (radius / reach) ** 2) ** 2 : 0))
+/** Up to this many samples, the slopes at all of them cost less than the sources' field within the window. */
+const FEW_SAMPLES = 30_000
+
+type About = Omit<Linearisation, "slopes">
+
+/** Some samples of a scan, with the derivatives there. */
+interface Part {
+  readonly derivativesOf: (code: FittedCode) => Derivative[] | undefined
+  readonly residual: Quads
+  readonly ofNoise: () => Quads
+}
+
+function rowsWithin({ x, y }: Places, reach: number): Uint32Array {
+  const rows: number[] = []
+  for (let i = 0; i < x.length; i++) if (x[i] * x[i] + y[i] * y[i] < reach * reach) rows.push(i)
+  return Uint32Array.from(rows)
+}
+
+/** The samples near the axis, with their derivatives faded out towards the window's rim. */
+function centralPart({ readings: whole, applied, places: all, model }: About, fit: Fit): Part {
+  const reach = WINDOW_WAVELENGTHS * wavelengthOf(whole.scan.frequency)
+  const rows = rowsWithin(all, reach)
+  const travel = once(() => ({ ...whole.travel(), motion: Int8Array.from(rows, (i) => whole.travel().motion[i]) }))
+  const readings = { ...readingsOf(pickSamples(whole.scan, rows)), travel }
+  const places = { x: pick(all.x, rows), y: pick(all.y, rows), psi: all.psi && pick(all.psi, rows) }
+  const slopes = once((): Slopes | undefined => {
+    const everywhere = whole.count <= FEW_SAMPLES ? fit.slopes() : undefined
+    if (everywhere !== undefined) return [pickQuads(everywhere[0], rows), pickQuads(everywhere[1], rows)]
+    return rows.length > 0 ? fit.fieldAt && slopesOf(fit.fieldAt, readings, places) : undefined
+  })
+  const weights = places.x.map((x, i) => Math.cos(((Math.PI / 2) * (x ** 2 + places.y[i] ** 2)) / reach ** 2) ** 2)
+  const faded = (derivative: Derivative): Derivative => {
+    for (let i = 0; i < rows.length; i++) scaleQuad(derivative.change, i, weights[i], 0)
+    return derivative
+  }
+  const derivativesOf = derivativesAt({ readings, applied, places, model: pickQuads(model, rows), slopes })
+  return {
+    derivativesOf: (code) => derivativesOf(code)?.map(faded),
+    residual: pickQuads(fit.residual, rows),
+    ofNoise: once(() => pickQuads(fit.ofNoise(), rows))
+  }
 }
 
 /** Σ conj(first) · second, between one channel of each. */
@@ -51,38 +96,28 @@ function scorePower({ change, complex }: Derivative, residual: Quads): number {
   return complex ? (re + otherRe) ** 2 + (im + otherIm) ** 2 : (re + otherRe) ** 2
 }
 
-/** From one solve on noise like the scan's own: the variance that a derivative's score has on a sound range. */
-function scoreVariances(fit: Fit): (derivative: Derivative) => number {
-  const random = seededRandom(0)
-  const variances = noiseByLevel(fit.model, fit.residual)
-  const noise = fit.model.map((_, at) => Math.sqrt(3 * variances[at >> 2]) * random.uniform(-1, 1))
-  const left = fit.residualOf(noise)
-  // The residual that this noise was modelled on had already lost the part that the fit absorbs.
-  const absorbed = dot(noise, noise) / dot(left, left)
-  return ({ change }) =>
-    (absorbed *
-      sum(
-        [0, 1, 2, 3].flatMap((pair) => channelProduct(change, pair >> 1, left, pair & 1).map((part) => part * part))
-      )) /
-    4
+/** The variance that a score has on a sound range. A fit treats both channels alike, so each pairing is a trial. */
+function scoreVariance({ change }: Derivative, ofNoise: Quads): number {
+  const parts = Float64Array.from([0, 1, 2, 3].flatMap((pair) => channelProduct(change, pair >> 1, ofNoise, pair & 1)))
+  return dot(parts, parts) / 4
 }
 
 /** Whether any of these faults may stand out and matter. */
-export function anySuspect(at: Omit<Linearisation, "slopes">, fit: Fit, codes: ReadonlyArray<FittedCode>): boolean {
-  const slopes = once(() => fit.fieldAt && slopesOf(fit.fieldAt, at.readings, at.places, centralWindow(at)))
-  const derivativesOf = derivativesAt({ ...at, slopes })
+export function anySuspect(at: About, fit: Fit, codes: ReadonlyArray<FittedCode>): boolean {
+  const whole: Part = { ...fit, derivativesOf: derivativesAt({ ...at, slopes: fit.slopes }) }
+  const centre = once(() => centralPart(at, fit))
   const [signal, noise] = [dot(fit.model, fit.model), dot(fit.residual, fit.residual) / fit.residual.length]
-  const varianceOf = once(() => scoreVariances(fit))
   const { scanner, travel, count } = at.readings
   const onGrid = scanner().kind === "cartesian" && travel().motion.filter(Boolean).length > IN_ROWS * count
-  return codes.some((code) =>
-    derivativesOf(code)?.some((derivative) => {
-      const score = scorePower(derivative, fit.residual)
-      const visible = 10 ** (leastVisibleDb(code, onGrid) / 10)
+  return codes.some((code) => {
+    const { derivativesOf, residual, ofNoise } = movesSamples(code) ? centre() : whole
+    const visible = 10 ** (leastVisibleDb(code, onGrid) / 10)
+    return derivativesOf(code)?.some((derivative) => {
+      const score = scorePower(derivative, residual)
       const explained = score / (visible * dot(derivative.change, derivative.change))
       if (!(explained > SUSPECT_AT_FLOOR ** 2 * noise && explained / visible > 10 ** (MATTERS_DB / 10) * signal))
         return false
-      return score > SUSPECT ** 2 * varianceOf()(derivative)
+      return score > SUSPECT ** 2 * scoreVariance(derivative, ofNoise())
     })
-  )
+  })
 }

@@ -1,6 +1,6 @@
 import { type Angle, type ScanLayout, wavelengthOf } from "@nearfar/geometry"
 import { type Quads, TWO_PI, addQuad, dot, fftQuads2d, phasorsOf, tabulate, turnQuads } from "@nearfar/numerics"
-import type { Misfit } from "../../misfit.ts"
+import { type Misfit, excessCorrelation } from "../../misfit.ts"
 
 // The FFT method, which judges a residual properly, costs more than the fit itself. So the samples are first projected
 // back to the antenna's plane as they are, with no interpolation. That is the matched filter for a point source, and
@@ -20,6 +20,8 @@ const COARSE = 2 * PERIOD
  */
 const BRIGHTEST_POINT = 1.45
 const RADIATED_POWER = 1.2
+/** Leakage or drift that the FFT tells from noise has given 0.2 or more. */
+const MOST_EXCESS_CORRELATION = 0.08
 /** The largest of n exponential numbers is ln n + 0.58 times their mean, on average. One instance may fall short of it. */
 const USUAL_BRIGHTEST = (Math.log(COARSE ** 2) + 0.58) / COARSE ** 2
 
@@ -109,6 +111,7 @@ function levelled(values: Quads, { x, y, z, distance, frequency }: ScanLayout): 
 export function whitenessTest(layout: ScanLayout, viewAngle: Angle): WhitenessTest {
   const wavelength = wavelengthOf(layout.frequency)
   return ({ residual, ofNoise }) => {
+    if (!(excessCorrelation(residual, ofNoise()) < MOST_EXCESS_CORRELATION)) return false
     const waves = wavesOver(layout.distance / wavelength)
     const [own, white] = [residual, ofNoise()].map((values) => {
       const table = planeWavesOf(levelled(values, layout), layout.x, layout.y, FINE / PERIOD / wavelength)
