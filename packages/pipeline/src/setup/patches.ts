@@ -106,7 +106,7 @@ export function patchesOf(scan: Scan, sizes: PatchSizes): Patches {
 
   /** About the farthest sample of each sector that has at least this power, or else the strongest of all. */
   function inEachSector(leastPower: number): Scan[] {
-    const [found, reaches] = [new Array<number>(sizes.sectors).fill(strongest), new Float64Array(sizes.sectors)]
+    const [found, reaches] = [Array.from({ length: sizes.sectors }, () => strongest), new Float64Array(sizes.sectors)]
     // Scans mostly run outwards, so that from their end few samples are farther than those before.
     for (let place = surveyed.length - 1, least = 0; place >= 0; place--) {
       if (powers[place] < leastPower) continue
