@@ -1,5 +1,5 @@
 import { TooLarge, metresOf, wavelengthOf } from "@nearfar/geometry"
-import { type ComplexArray, type Quads, conjugate, dot, phasorsOf, pick, tabulate, toQuads } from "@nearfar/numerics"
+import { type ComplexArray, type Quads, conjugate, difference, dot, phasorsOf, scale, toQuads } from "@nearfar/numerics"
 import type { TransformResult } from "@nearfar/transform"
 import { placesOf } from "./apply.ts"
 import { type Readings, once, timesJ, turnChannels } from "./readings.ts"
@@ -29,36 +29,33 @@ export type Slopes = readonly [Quads, Quads]
 /** In wavelengths: small enough for a one-sided difference to be good to 0.1%, and far above the model's rounding. */
 const NUDGE = 2e-4
 
-/** The fitted model's slopes at each sample, times its weight. Samples of no weight cost nothing. */
+/** The fitted model's slopes at each sample. */
 export function slopesOf(
   fieldAt: NonNullable<TransformResult["fieldAt"]>,
   { scan }: Readings,
-  { x, y }: Places,
-  weights?: Float64Array
+  { x, y }: Places
 ): Slopes | undefined {
-  const samples: number[] = []
-  for (let i = 0; i < x.length; i++) if (weights === undefined || weights[i] > 0) samples.push(i)
-  const count = samples.length
+  const count = x.length
   const step = NUDGE * wavelengthOf(scan.frequency)
   const thrice = (values: Float64Array, nudged: number): Float64Array => {
-    const own = pick(values, samples)
-    return tabulate(3 * count, (at) => own[at % count] + (Math.floor(at / count) === nudged ? step : 0))
+    const all = new Float64Array(3 * count)
+    for (let copy = 0; copy < 3; copy++) all.set(values, copy * count)
+    for (let i = 0; nudged > 0 && i < count; i++) all[nudged * count + i] += step
+    return all
   }
   const field = fieldAt({
     x: metresOf(thrice(x, 1)),
     y: metresOf(thrice(y, 2)),
-    z: scan.z && metresOf(thrice(scan.z, -1))
+    z: scan.z && metresOf(thrice(scan.z, 0))
   })
   if (field instanceof TooLarge) return undefined
   const values = toQuads(field.vx, field.vy)
-  const [alongX, alongY] = [new Float64Array(4 * x.length), new Float64Array(4 * x.length)]
-  for (let at = 0; at < 4 * count; at++) {
-    const i = samples[at >> 2]
-    const weight = (weights?.[i] ?? 1) / step
-    alongX[4 * i + (at & 3)] = weight * (values[4 * count + at] - values[at])
-    alongY[4 * i + (at & 3)] = weight * (values[8 * count + at] - values[at])
+  const slopeOf = (copy: number): Quads => {
+    const slope = difference(values.subarray(4 * copy * count, 4 * (copy + 1) * count), values.subarray(0, 4 * count))
+    scale(slope, 1 / step)
+    return slope
   }
-  return [alongX, alongY]
+  return [slopeOf(1), slopeOf(2)]
 }
 
 /** How the corrected voltages change with one value, or with two: the real and imaginary parts of a complex one. */
@@ -96,6 +93,32 @@ function ofPosition(at: Linearisation, nudge: FaultValues, size: number, [alongX
   return { change, complex: false }
 }
 
+function constantIn(channel: number, value: number, length: number): Quads {
+  const change = new Float64Array(length)
+  for (let at = 2 * channel; at < length; at += 4) change[at] = value
+  return change
+}
+
+function lessSecondChannel(channels: Quads): Quads {
+  const change = new Float64Array(channels.length)
+  for (let at = 2; at < change.length; at += 4) {
+    change[at] = -channels[at]
+    change[at + 1] = -channels[at + 1]
+  }
+  return change
+}
+
+/** Each value times its power over the peak's. */
+function cubed(channels: Quads, peakPower: number): Quads {
+  const change = new Float64Array(channels.length)
+  for (let at = 0; at < change.length; at += 2) {
+    const share = (channels[at] * channels[at] + channels[at + 1] * channels[at + 1]) / peakPower
+    change[at] = share * channels[at]
+    change[at + 1] = share * channels[at + 1]
+  }
+  return change
+}
+
 /** Gives each fault's derivatives, in the order of its values, or undefined if the model's slopes cannot be had. */
 export function derivativesAt(at: Linearisation): (code: FittedCode) => Derivative[] | undefined {
   const { readings, model } = at
@@ -104,10 +127,7 @@ export function derivativesAt(at: Linearisation): (code: FittedCode) => Derivati
     const azimuths = psi()
     return turnChannels(model.slice(), azimuths && conjugate(azimuths))
   })
-  const ofChannels = (complex: boolean, valueAt: (part: number) => number): Derivative => ({
-    change: turnChannels(tabulate(model.length, valueAt), psi()),
-    complex
-  })
+  const ofChannels = (complex: boolean, change: Quads): Derivative => ({ change: turnChannels(change, psi()), complex })
   const nudge = 1e-6 * wavelengthOf(readings.scan.frequency)
 
   return (code) => {
@@ -116,16 +136,10 @@ export function derivativesAt(at: Linearisation): (code: FittedCode) => Derivati
         const values = channel === 0 ? readings.scan.v1 : readings.scan.v2
         return values !== undefined && dot(values.re, values.re) + dot(values.im, values.im) > 0
       }
-      return [0, 1].map((channel) => {
-        const size = isRead(channel) ? -1 : 0
-        return ofChannels(true, (part) => ((part & 3) === 2 * channel ? size : 0))
-      })
+      return [0, 1].map((channel) => ofChannels(true, constantIn(channel, isRead(channel) ? -1 : 0, model.length)))
     }
-    if (code === "channel-imbalance" || code === "compression") {
-      const [own, peak] = [channels(), readings.peakPower()]
-      if (code === "channel-imbalance") return [ofChannels(true, (part) => (part & 2 ? -own[part] : 0))]
-      return [ofChannels(false, (part) => (own[part] * (own[part] ** 2 + own[part ^ 1] ** 2)) / peak)]
-    }
+    if (code === "channel-imbalance") return [ofChannels(true, lessSecondChannel(channels()))]
+    if (code === "compression") return [ofChannels(false, cubed(channels(), readings.peakPower()))]
     const slopes = at.slopes()
     if (slopes === undefined) return undefined
     if (code === "lag") return [ofPosition(at, { lag: Float64Array.of(nudge) }, nudge, slopes)]
