@@ -4,14 +4,13 @@ import {
   FAULT_SYNTAX,
   deg,
   degrees,
-  fixedVoltages,
   faultSettings,
   makeScan,
   sampleCount,
   toCartesian,
   toPolar
 } from "../packages/geometry/src/index.ts"
-import { amplitudeDb, difference, fromQuads, scaleQuad, tabulate, toQuads } from "../packages/numerics/src/index.ts"
+import { amplitudeDb, difference, scaleQuad, tabulate, toQuads } from "../packages/numerics/src/index.ts"
 import { thetaPhiGrid } from "../packages/pattern/src/index.ts"
 import { once } from "../packages/pipeline/src/range/readings.ts"
 import { compensate, responseOf, toFixedFrame } from "../packages/probe/src/index.ts"
@@ -100,7 +99,7 @@ test.each(["drift", "leakage", "channel-imbalance", "compression", "misaligned",
     const [faulty, clean] = [scan, sound.scan].map(toFixedFrame).map(({ vx, vy }) => toQuads(vx, vy))
     if (code === "drift")
       for (let i = 0; i < clean.length / 4; i++) scaleQuad(clean, i, ...steadyDrift(setup.faults, scan))
-    const { spectrum } = sound.refit(fixedVoltages(...fromQuads(difference(faulty, clean))))
+    const spectrum = sound.refit.apply(difference(faulty, clean)).spectrum()
     const directions = thetaPhiGrid(degrees(0, 50, 5), degrees(0, 330, 30))
     const expected = compensate(spectrum, IDEAL).at(directions)
     expect(farFieldError(result.range.errorOf(code).remaining.at(directions), expected).largestDb).toBeLessThan(-12)

@@ -1,7 +1,6 @@
 import { type ScanLayout, wavenumberOf } from "@nearfar/geometry"
 import { type Quads, addScaled, findPeak, largest, quadPowers, seededRandom, sum } from "@nearfar/numerics"
-import type { Spectrum } from "@nearfar/pattern"
-import type { ErrorSources } from "./result.ts"
+import type { ErrorSources, Outcome } from "./result.ts"
 import { sumOfSpectra } from "./spectra.ts"
 import type { ErrorDraws } from "./systematic-error.ts"
 
@@ -22,7 +21,7 @@ const NOISE_CAUSES: ReadonlyArray<NoiseCause> = ["floor", "proportional", "posit
  * Noise of variance 1, or of variance |v|² for a reading v, or the change from phase errors of one radian. Only its signs
  * are random: every result is a sum over many samples, which depends on nothing but their variances.
  */
-function unitNoise(data: Quads, cause: NoiseCause, seed: number): Quads {
+export function unitNoise(data: Quads, cause: NoiseCause, seed: number): Quads {
   const random = seededRandom(NOISE_CAUSES.length * seed + NOISE_CAUSES.indexOf(cause))
   const live = liveChannels(data)
   const noise = new Float64Array(data.length)
@@ -87,17 +86,13 @@ function findNoise(data: Quads, residual: Quads, residualOf: (cause: NoiseCause,
   return { floor: size * peak, relative: size * 10 ** decades }
 }
 
-/** What a method makes of some values. Either part may cost further work. */
-export interface Outcome {
-  readonly spectrum: () => Spectrum
-  readonly residual: () => Quads
-}
-
 /** A method as a linear map, with any choice that it made from the data held fixed. */
 export interface LinearMethod {
   readonly apply: (values: Quads) => Outcome
   /** What it leaves of the data. */
   readonly residual: () => Quads
+  /** Its outcome for the first instance of the floor, if others need that too. */
+  readonly ofEvenNoise?: (() => Outcome) | undefined
   /** How many times more power the misfit puts into propagating waves than white noise would. Default 1. */
   readonly colour?: number | undefined
   /** For a method that adapts to its data: the map that it would have been for these instead. */
@@ -111,7 +106,8 @@ export function errorDraws(layout: ScanLayout, data: Quads, method: LinearMethod
   // The instances that find the noise are also the first to be drawn, and wait here until they are.
   const tried = new Map<string, Outcome>()
   const trial = (cause: NoiseCause, seed: number): Quads => {
-    const outcome = method.apply(unitNoise(data, cause, seed))
+    const shared = cause === "floor" && seed === 1 ? method.ofEvenNoise?.() : undefined
+    const outcome = shared ?? method.apply(unitNoise(data, cause, seed))
     tried.set(`${cause} ${seed}`, outcome)
     return outcome.residual()
   }

@@ -1,4 +1,5 @@
 import type { FixedVoltages, Length, ScanLayout, TooLarge, Warning } from "@nearfar/geometry"
+import type { Quads } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import type { Misfit } from "./misfit.ts"
 
@@ -50,10 +51,27 @@ export interface ErrorSources {
  */
 export type ErrorCause = "floor" | "proportional" | "positions" | "truncation" | "misfit"
 
-/** Both parts are linear in the voltages that were given. */
-export interface Refitted {
-  readonly spectrum: Spectrum
-  readonly residual: FixedVoltages
+/**
+ * What a method makes of some values. Both parts are linear in them, and either may cost further work.
+ * @internal
+ */
+export interface Outcome {
+  readonly spectrum: () => Spectrum
+  readonly residual: () => Quads
+}
+
+/**
+ * A fit as a linear map on voltages at its positions: every choice made from the data, such as the damping, is held. All
+ * but `apply` are worked out once, for the error bars and the search for faults alike.
+ * @internal
+ */
+export interface Refit {
+  readonly apply: (values: Quads) => Outcome
+  readonly ofResidual: () => Outcome
+  /** For white noise with a variance of 1 in each channel that holds data. */
+  readonly ofEvenNoise: () => Outcome
+  /** The model's derivatives along x and y at the samples, if they can be had for less than `fieldAt` would take. */
+  readonly slopes: () => readonly [Quads, Quads] | undefined
 }
 
 /** What a transform gives for one data set. */
@@ -69,21 +87,15 @@ export interface TransformResult {
   /** The source fit's own view of that, which saves the range check a solve. Its parts are not an API. */
   readonly misfit?: Misfit | undefined
   /**
-   * The same linear map on other voltages at these positions: every choice made from the data, such as the damping, is
-   * held. Left out when the method fits no model.
+   * Left out when the method fits no model.
    * @internal
    */
-  readonly refit?: ((voltages: FixedVoltages) => Refitted) | undefined
+  readonly refit?: Refit | undefined
   /**
    * The fitted model's voltages at other positions. Left out when the method fits no model.
    * @internal
    */
   readonly fieldAt?: ((positions: Pick<ScanLayout, "x" | "y" | "z">) => FixedVoltages | TooLarge) | undefined
-  /**
-   * The model's derivatives along x and y at the samples, if they can be had for less than `fieldAt` would take.
-   * @internal
-   */
-  readonly slopes?: (() => readonly [FixedVoltages, FixedVoltages] | undefined) | undefined
   /** One random instance of the spectrum's error, for error bars; left out when the noise cannot be found. */
   readonly drawError?: ((seed: number, sources: ErrorSources) => Spectrum) | undefined
   /**

@@ -15,7 +15,6 @@ import * as Effect from "effect/Effect"
 import type { NearToFarError } from "../result.ts"
 import { keeping } from "../spread/causes.ts"
 import type { AfterContext } from "../step.ts"
-import { voltagesOf } from "./fit.ts"
 import { remembering, valuesOf } from "./readings.ts"
 import type { Examined } from "./search.ts"
 import { cholesky, rowsOf, times } from "./small-matrix.ts"
@@ -55,7 +54,7 @@ const patternOf = (like: Pattern, addTo: (directions: Directions, total: Quads) 
 })
 
 function errorsFor(
-  { fit, fitted, survey }: Examined,
+  { fit, survey }: Examined,
   { transformed, transform }: Pick<AfterContext, "transformed" | "transform">
 ): FaultErrors {
   const inVoltages = (values: FaultValues): Quads => survey.changeBy(negated(values))
@@ -72,10 +71,10 @@ function errorsFor(
   const byFit: FaultErrors["byFit"] = (values) =>
     fit === undefined
       ? Effect.runSync(byMethod(values))
-      : compensate(fit.refit(voltagesOf(inVoltages(values))).spectrum, transformed.response)
-  const fieldOf = (spectrum: Spectrum): ((directions: Directions) => Quads) =>
-    remembering((directions) => valuesOf(compensate(spectrum, transformed.response).at(directions)))
-  const ofModel = fitted && fieldOf(fitted.spectrum)
+      : compensate(fit.again(inVoltages(values)).spectrum(), transformed.response)
+  const fieldOf = (spectrum: () => Spectrum): ((directions: Directions) => Quads) =>
+    remembering((directions) => valuesOf(compensate(spectrum(), transformed.response).at(directions)))
+  const ofModel = fit && fieldOf(() => fit.spectrum)
   const ofDerivatives = new Map(
     FAULT_CODES.map((code) => [
       code,

@@ -1,8 +1,8 @@
-import { SourceModel, fixedVoltages, type FixedVoltages, type Scan } from "@nearfar/geometry"
-import { type Quads, difference, fromQuads, toQuads } from "@nearfar/numerics"
+import { SourceModel, type FixedVoltages, type Scan } from "@nearfar/geometry"
+import { type Quads, difference, scale, toQuads } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import { toFixedFrame } from "@nearfar/probe"
-import { BARE_FIT, type TransformResult, misfitOf } from "@nearfar/transform"
+import { BARE_FIT, type Refit, type TransformResult, misfitOf } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Transformed } from "../result.ts"
 import { findSize } from "../size/find-size.ts"
@@ -16,23 +16,25 @@ export interface Fit {
   readonly residual: Quads
   readonly residualOf: (voltages: Quads) => Quads
   /** The same, with the spectrum that the fit makes of them. */
-  readonly again: (voltages: Quads) => { readonly residual: Quads; readonly spectrum: Spectrum }
+  readonly again: Refit["apply"]
+  readonly spectrum: Spectrum
   /** What the fit would leave of white noise as strong as the scan's own. */
   readonly ofNoise: () => Quads
-  readonly refit: NonNullable<TransformResult["refit"]>
+  readonly leftOfResidual: () => Quads
+  /** What it leaves of noise with a variance of 1 in every real number. */
+  readonly leftOfEvenNoise: () => Quads
   readonly fieldAt: TransformResult["fieldAt"]
   /** The model's derivatives along x and y, where the method has a short way to them. */
   readonly slopes: () => readonly [Quads, Quads] | undefined
 }
 
 export const quadsOf = ({ vx, vy }: FixedVoltages): Quads => toQuads(vx, vy)
-export const voltagesOf = (quads: Quads): FixedVoltages => fixedVoltages(...fromQuads(quads))
 
 /** Undefined for a method that fits no model. */
-export function fitOf({ scan, residual, refit, fieldAt, slopes, misfit, diagnostics }: Transformed): Fit | undefined {
+export function fitOf({ scan, residual, spectrum, refit, fieldAt, misfit, diagnostics }: Transformed): Fit | undefined {
   if (residual === undefined || refit === undefined) return undefined
   const { outliers = [], residualDb = Infinity } = diagnostics
-  const residualOf = (voltages: Quads): Quads => again(voltages).residual
+  const residualOf = (voltages: Quads): Quads => again(voltages).residual()
   const ofAllReadings = once(() => {
     const data = quadsOf(toFixedFrame(scan))
     return misfitOf(data, difference(data, quadsOf(residual)), residualOf)
@@ -44,8 +46,8 @@ export function fitOf({ scan, residual, refit, fieldAt, slopes, misfit, diagnost
     return quads
   }
   const again: Fit["again"] = (voltages) => {
-    const outcome = refit(voltagesOf(voltages))
-    return { residual: withoutDropped(quadsOf(outcome.residual)), spectrum: outcome.spectrum }
+    const outcome = refit.apply(voltages)
+    return { ...outcome, residual: () => withoutDropped(outcome.residual()) }
   }
   const own = misfit ?? ofAllReadings()
   return {
@@ -54,12 +56,15 @@ export function fitOf({ scan, residual, refit, fieldAt, slopes, misfit, diagnost
     ofNoise: own.ofNoise,
     residualOf,
     again,
-    refit,
+    spectrum,
+    leftOfResidual: () => withoutDropped(refit.ofResidual().residual()),
+    leftOfEvenNoise() {
+      const left = withoutDropped(refit.ofEvenNoise().residual())
+      scale(left, Math.SQRT2)
+      return left
+    },
     fieldAt,
-    slopes: once(() => {
-      const both = slopes?.()
-      return both && [quadsOf(both[0]), quadsOf(both[1])]
-    })
+    slopes: refit.slopes
   }
 }
 

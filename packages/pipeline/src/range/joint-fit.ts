@@ -1,11 +1,11 @@
-import { type Quads, addScaled, addTurned, dot, quadPowers, seededRandom } from "@nearfar/numerics"
-import type { Spectrum } from "@nearfar/pattern"
+import { type Quads, addScaled, dot, quadPowers } from "@nearfar/numerics"
 import { colourOf } from "./colour.ts"
-import { type Derivative, type FittedCode, realParts } from "./derivatives.ts"
+import { type FittedCode, realParts } from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
-import { once, shareOf } from "./readings.ts"
+import { once } from "./readings.ts"
 import { regressionOn, standardErrors } from "./regression.ts"
 import type { Places } from "./scanner.ts"
+import type { Signature } from "./signatures.ts"
 import { type Rows, combine } from "./small-matrix.ts"
 import { type FaultCode, type FaultValues, codesOf } from "./values.ts"
 
@@ -30,30 +30,6 @@ const STANDS_OUT = 6
 /** A range that has shown one fault is likelier to have another. Noise passes this once in two thousand at worst. */
 const STANDS_OUT_FURTHER = 4.5
 
-/** What a fit makes of a derivative. */
-export interface Signature extends Derivative {
-  /** The derivative holds the model `share` times. `change` is what the fit leaves of the rest, and this is its spectrum. */
-  readonly spectrum: Spectrum | undefined
-  readonly share: { readonly re: number; readonly im: number }
-}
-
-/** A change of scale would lower any residual, so that part is taken out first. */
-export function signatureOf({ model, again }: Fit, { change, complex }: Derivative): Signature {
-  const share = shareOf(model, change)
-  if (change.every((value) => value === 0)) return { change, complex, share, spectrum: undefined }
-  const unscaled = change.slice()
-  addTurned(unscaled, -share.re, -share.im, model)
-  const { residual, spectrum } = again(unscaled)
-  return { change: residual, complex, share, spectrum }
-}
-
-/** What a fit leaves of noise with the same size in every real number, so that one solve tells its share at each sample. */
-function residualOfNoise({ model, residual, residualOf }: Fit): Quads {
-  const random = seededRandom(1)
-  const isRead = [0, 2].map((first) => residual.some((value, at) => (at & 2) === first && value !== 0))
-  return residualOf(model.map((_, at) => (isRead[(at >> 1) & 1] ? Math.sign(random.uniform(-1, 1)) : 0)))
-}
-
 /** In nepers: 3 dB of compression, and 6 dB or 40° between channels. Larger values are some other fault's doing. */
 const MOST_COMPRESSION = 0.35
 const MOST_IMBALANCE = 0.7
@@ -76,7 +52,7 @@ export function jointFit(
   kept: ReadonlyArray<FaultCode>
 ): (residual: Quads, taken: FaultValues) => JointEstimate {
   const needed = kept.length > 0 ? STANDS_OUT_FURTHER : STANDS_OUT
-  const ofNoise = residualOfNoise(fit)
+  const ofNoise = fit.leftOfEvenNoise()
   const codes = codesOf(signaturesOf) as FittedCode[]
   const parts = codes.map((code) => realParts(signaturesOf[code]!))
   const owners = codes.flatMap((code, k) => parts[k].map(() => code))

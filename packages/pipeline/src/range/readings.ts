@@ -1,5 +1,5 @@
 import { type Scan, sampleCount } from "@nearfar/geometry"
-import { type ComplexArray, type Quads, complexZeros, dot, toQuads } from "@nearfar/numerics"
+import { type ComplexArray, type Quads, complexZeros, dot, once, toQuads } from "@nearfar/numerics"
 import type { Directions, FarField } from "@nearfar/pattern"
 import { samePlacesOf } from "../logs/same-places.ts"
 import { type Scanner, elapsedOf, scannerOf } from "./scanner.ts"
@@ -22,10 +22,7 @@ export interface Readings {
   readonly knownGain?: ComplexArray | undefined
 }
 
-export function once<Value>(make: () => Value): () => Value {
-  let made: { readonly value: Value } | undefined
-  return () => (made ??= { value: make() }).value
-}
+export { once }
 
 /** Keeps the value for the last list of directions. */
 export function remembering<Value>(at: (directions: Directions) => Value): (directions: Directions) => Value {

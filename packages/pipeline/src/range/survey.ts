@@ -4,9 +4,10 @@ import { recentring } from "./centre.ts"
 import { derivativesAt, slopesOf, testableFaults } from "./derivatives.ts"
 import { type DriftEstimate, driftEstimator } from "./drift-estimate.ts"
 import type { Fit } from "./fit.ts"
-import { type Estimate, type Signature, jointFit, signatureOf } from "./joint-fit.ts"
+import { type Estimate, jointFit } from "./joint-fit.ts"
 import { type Readings, once, turnChannels } from "./readings.ts"
 import { anySuspect } from "./screen.ts"
+import { type Signature, signaturesOf } from "./signatures.ts"
 import { type FaultCode, type FaultValues, addValues, codesOf, movesSamples } from "./values.ts"
 
 export interface Survey {
@@ -103,7 +104,7 @@ export function surveyFaults({ readings, applied, fit, kept, screened }: SurveyR
   if (fit !== undefined && (!screened || suspect(fit))) {
     const signatures = fitted.map((code) => {
       const derivatives = movesSamples(code) ? ofPosition[code]() : derivativesOf()?.(code)
-      const own = derivatives?.map((derivative) => signatureOf(fit, derivative))
+      const own = derivatives && signaturesOf(fit, code, derivatives)
       if (own)
         spectra.set(
           code,

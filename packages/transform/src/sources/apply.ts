@@ -20,7 +20,7 @@ import { type ErrorEstimate, withSystematicError } from "../systematic-error.ts"
 import { fewSamplesWarnings, misfitWarnings } from "./diagnosis/misfit.ts"
 import { outlierWarnings } from "./diagnosis/outliers.ts"
 import { type Screened, fitted, screen } from "./diagnosis/screen.ts"
-import { asMethod, linearMap, slopesOf } from "./linear-map.ts"
+import { linearMap, refitOf } from "./linear-map.ts"
 import { fieldOfSources } from "./model/field-at.ts"
 import type { SourcePlan } from "./plan.ts"
 import { blend, blendReason, isPlainFit } from "./safeguard/blend.ts"
@@ -63,15 +63,10 @@ export function applySources(
   const ofFit = {
     residual: voltagesOf(data === readings ? misfit.residual : difference(readings, fit.predicted)),
     misfit,
-    fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z }),
-    slopes: () => slopesOf(fit)
+    fieldAt: ({ x, y, z }) => fieldOfSources(fit.sources, fit.strengths, { ...plan.layout, x, y, z })
   } satisfies Partial<TransformResult>
 
-  const linear = linearMap(plan, guarded, fit)
-  const refit: TransformResult["refit"] = ({ vx, vy }) => {
-    const { spectrum, residual } = linear(toQuads(vx, vy))
-    return { spectrum, residual: voltagesOf(residual) }
-  }
+  const refit = refitOf(plan, guarded, screened)
   const byFft = guarded.trust === 0 ? plan.classical(data) : undefined
   if (byFft !== undefined) {
     const codes = new Set(ofSamples.map(({ code }) => code))
@@ -88,19 +83,19 @@ export function applySources(
   }
 
   const drawNoise = errorDraws(plan.layout, data, {
-    apply: asMethod(linear),
+    ...refit,
     residual: () => misfit.residual,
     colour: guarded.residual?.colour,
     adaptedTo(shaken) {
       const adapted = plan.fitter(shaken, channels, plan.damping)
-      return asMethod(adapted.damping > guarded.fit.damping ? linearMap(plan, unguarded(adapted), adapted) : linear)
+      return adapted.damping > guarded.fit.damping ? linearMap(plan, unguarded(adapted), adapted) : refit.apply
     }
   })
   const systematic = (): ReadonlyArray<ErrorEstimate> => {
     const estimates = guarded.systematic()
     if (estimates.length > 0) return estimates
     // The damping holds back the modes that the scan barely sees. A second fit, to the residual, shows by how much.
-    return [{ cause: "truncation", size: 1, error: linear(misfit.residual).spectrum }]
+    return [{ cause: "truncation", size: 1, error: refit.ofResidual().spectrum() }]
   }
   const ofSources = shownSpectrum(plan, guarded.fit, diagnostics.residualDb, misfits)
   return Effect.succeed({

@@ -1,43 +1,32 @@
-import { type FixedVoltages, fixedVoltages } from "@nearfar/geometry"
-import { type Quads, difference, fromQuads } from "@nearfar/numerics"
-import type { Spectrum } from "@nearfar/pattern"
-import type { LinearMethod } from "../noise.ts"
+import { type Quads, difference, once } from "@nearfar/numerics"
+import { unitNoise } from "../noise.ts"
+import type { Outcome, Refit } from "../result.ts"
+import type { Fitted } from "./diagnosis/screen.ts"
 import type { SourcePlan } from "./plan.ts"
-import { blend, isPlainFit } from "./safeguard/blend.ts"
+import { blend } from "./safeguard/blend.ts"
 import type { Safeguarded } from "./safeguard/safeguard.ts"
 import type { SolvedFit } from "./solvers/fitter.ts"
 
-type LinearMap = (values: Quads) => { readonly spectrum: Spectrum; readonly residual: Quads }
-
 /** The whole method on other values, with every choice that was made from the data held. */
-export function linearMap(plan: SourcePlan, guarded: Safeguarded, fit: SolvedFit): LinearMap {
-  return (values) => {
-    const likeliest = fit.again(values)
-    const residual = difference(values, likeliest.predicted)
-    // This spectrum holds on to the sources alone, and not to any samples.
-    if (isPlainFit(guarded, fit)) return { spectrum: plan.horizon(plan.spectrumOf(fit, likeliest)), residual }
-    let made: Spectrum | undefined
-    const make = (): Spectrum => {
-      const chosen = guarded.fit === fit ? likeliest : guarded.fit.again(values)
-      return blend(guarded, { values, chosen, likeliest }, plan.horizon(plan.spectrumOf(fit, chosen)), plan.classical)
-    }
-    // Many callers want only the residual, so the further solves wait until the spectrum is used.
-    const spectrum: Spectrum = {
-      ...plan.spectrumOf(fit, likeliest),
-      at: (directions) => (made ??= make()).at(directions)
-    }
-    return { spectrum, residual }
-  }
-}
-
-export const asMethod =
-  (map: LinearMap): LinearMethod["apply"] =>
+export const linearMap =
+  (plan: SourcePlan, guarded: Safeguarded, fit: SolvedFit): Refit["apply"] =>
   (values) => {
-    const { spectrum, residual } = map(values)
-    return { spectrum: () => spectrum, residual: () => residual }
+    const likeliest = fit.again(values)
+    return {
+      spectrum: once(() => {
+        const chosen = guarded.fit === fit ? likeliest : guarded.fit.again(values)
+        return blend(guarded, { values, chosen, likeliest }, plan.horizon(plan.spectrumOf(fit, chosen)), plan.classical)
+      }),
+      residual: (): Quads => difference(values, likeliest.predicted)
+    }
   }
 
-export function slopesOf(fit: SolvedFit): readonly [FixedVoltages, FixedVoltages] | undefined {
-  const slopes = fit.slopesOf?.(fit.predicted)
-  return slopes && [fixedVoltages(...fromQuads(slopes[0])), fixedVoltages(...fromQuads(slopes[1]))]
+export function refitOf(plan: SourcePlan, guarded: Safeguarded, { data, fit, misfit }: Fitted): Refit {
+  const apply = linearMap(plan, guarded, fit)
+  return {
+    apply,
+    ofResidual: once((): Outcome => apply(misfit.residual)),
+    ofEvenNoise: once((): Outcome => apply(unitNoise(data, "floor", 1))),
+    slopes: once(() => fit.slopesOf?.(fit.predicted))
+  }
 }
