@@ -12,10 +12,18 @@ export interface Warning {
   readonly remedy?: Readonly<Record<string, string | boolean>> | undefined
 }
 
-/** Warnings which say that the key figures themselves may be those of another pattern. */
-const GRAVE = new Set(["no-field", "no-valid-angle", "stronger-outside", "conjugated", "antenna-too-small", "poor-fit"])
+/** Our own warnings all say whether they are `grave`. Plugins from before that field raise these codes without it. */
+const GRAVE_BY_CODE = new Set([
+  "no-field",
+  "no-valid-angle",
+  "stronger-outside",
+  "conjugated",
+  "antenna-too-small",
+  "poor-fit"
+])
 
-export const isGrave = ({ code, grave }: Pick<Warning, "code" | "grave">): boolean => grave === true || GRAVE.has(code)
+export const isGrave = ({ code, grave }: Pick<Warning, "code" | "grave">): boolean =>
+  grave === true || GRAVE_BY_CODE.has(code)
 
 /** Warnings which only tell how the scan was taken, and leave no doubt about the result. */
 const INFORMING = /^(standard-|good-unit-)?(two-passes|in-motion)$/

@@ -9,11 +9,14 @@ const MOST_OUTSIDE = 0.05
 const MOST_NEAR_HORIZON = 0.01
 const NEAR_HORIZON = deg(80)
 
+const GRAVE = { grave: true }
+
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
 
 export const NO_FIELD: Warning = {
   code: "no-field",
-  message: "The pattern is zero or not finite, so it has no figures of merit. Check the scan's voltage columns."
+  message: "The pattern is zero or not finite, so it has no figures of merit. Check the scan's voltage columns.",
+  grave: true
 }
 
 /** Doubts about the figures. `limit` is the θ that the search kept within. */
@@ -25,7 +28,8 @@ export function figureWarnings(
   sidelobe: Spot | undefined
 ): Warning[] {
   const warnings: Warning[] = []
-  const warn = (code: string, message: string): void => void warnings.push({ code, message })
+  const warn = (code: string, message: string, gravity?: typeof GRAVE): void =>
+    void warnings.push({ code, message, ...gravity })
   const shareBeyond = (theta: number): number => 1 - powerWithin(survey, theta) / powerWithin(survey, Math.PI)
   const outside = strongestBeyond(survey, limit)
   const valid = formatAngle(pattern.validAngle)
@@ -33,16 +37,18 @@ export function figureWarnings(
     warn(
       "no-valid-angle",
       "The valid angle is zero, so the figures were sought over the whole forward half and the scan backs none of " +
-        "them. Scan a wider area, or give the antenna's true size with --aut-radius."
+        "them. Scan a wider area, or give the antenna's true size with --aut-radius.",
+      GRAVE
     )
   } else if (outside !== undefined && outside.power > beam.power) {
     warn(
       "stronger-outside",
       `At θ = ${formatAngle(outside.theta)}, beyond the valid angle of ${valid}, the pattern is at least ` +
-        `${powerDb(outside.power / beam.power).toFixed(1)} dB above the beam reported. Scan wider or closer to take it in.`
+        `${powerDb(outside.power / beam.power).toFixed(1)} dB above the beam reported. Scan wider or closer to take it in.`,
+      GRAVE
     )
   } else if (beam.theta >= limit) {
-    warn("stronger-outside", `The pattern still rises at the valid angle of ${valid}. Scan wider or closer.`)
+    warn("stronger-outside", `The pattern still rises at the valid angle of ${valid}. Scan wider or closer.`, GRAVE)
   }
   if (pattern.validAngle > 0 && shareBeyond(limit) > MOST_OUTSIDE) {
     warn(

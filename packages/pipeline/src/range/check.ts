@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import type { Check } from "../built-in.ts"
 import type { NearToFarError, NearToFarResult, Transformed } from "../result.ts"
 import { namesWrongSetUp } from "../setup/index.ts"
+import { isSymptomOf } from "../symptoms.ts"
 import { assessmentOf } from "./assessment.ts"
 import { type Correction, applyCorrection, correctionOf, earlierCorrection } from "./correction.ts"
 import { effectsOn } from "./effect.ts"
@@ -62,9 +63,6 @@ const describeFaults = Effect.fnUntraced(function* (
   return findings
 })
 
-/** A misfit's other explanations give way if taking the faults out ends them. */
-const SYMPTOMS: ReadonlySet<string> = new Set(["antenna-too-small", "stray-sources", "poor-fit", "outliers"])
-
 const listing = (result: NearToFarResult, faults: ReadonlyArray<FaultFinding>): NearToFarResult =>
   faults.length === 0 ? result : { ...result, diagnostics: { ...result.diagnostics, faults } }
 
@@ -97,8 +95,9 @@ export const checkRange: Check = Effect.fnUntraced(function* (result, context) {
           }))
         : (final.fitted ?? transformed)
   const named = findings.filter(({ status }) => status === "found")
-  const persists = ({ code }: Warning): boolean =>
-    named.length === 0 || !SYMPTOMS.has(code) || sound.warnings.some((other) => other.code === code)
+  // A misfit's other explanations give way if taking the faults out ends them.
+  const persists = (warning: Warning): boolean =>
+    named.length === 0 || !isSymptomOf("fault", warning) || sound.warnings.some(({ code }) => code === warning.code)
   const wasTaken = ({ code }: FaultFinding): boolean => codesOf(earlier?.values ?? {}).some((taken) => taken === code)
   const { draw } = faultErrors(final, context)
   return listing(

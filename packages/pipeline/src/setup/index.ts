@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import type { Check, Explanation, Preparation } from "../built-in.ts"
 import type { NearToFarResult } from "../result.ts"
 import type { StepContext } from "../step.ts"
+import { isSymptomOf } from "../symptoms.ts"
 import { absurdSetUp } from "./absurd.ts"
 import { changedScan } from "./changes.ts"
 import { cutShortWarning } from "./cut-short.ts"
@@ -22,17 +23,6 @@ const CAUSES: ReadonlySet<string> = new Set([
   "only-noise",
   "scan-cut-short"
 ])
-/** Warnings of a misfit. They guess at its cause, and give way to one that is proved. */
-const SYMPTOMS: ReadonlySet<string> = new Set([
-  "antenna-too-small",
-  "poor-fit",
-  "outliers",
-  "few-samples",
-  "not-converged",
-  "strong-edge",
-  "stray-sources",
-  "off-centre"
-])
 /** A fit of the whole scan that is this close leaves no room for a mistake that could be seen. */
 const CLEAN_FIT_DB = -80
 /** The symptoms which say that sources on the stated body do not explain the scan. */
@@ -43,8 +33,10 @@ const SIZE_SETTINGS = ["aut-radius", "aut-half-height", "scan-origin"]
 export const namesWrongSetUp = (warnings: ReadonlyArray<Warning>): boolean =>
   warnings.some(({ code }) => CAUSES.has(code))
 
-const isSymptom = ({ code, remedy = {} }: Warning): boolean =>
-  SYMPTOMS.has(code) || CAUSES.has(code) || SIZE_SETTINGS.some((name) => name in remedy)
+const isSymptom = (warning: Warning): boolean =>
+  isSymptomOf("set-up", warning) ||
+  CAUSES.has(warning.code) ||
+  SIZE_SETTINGS.some((name) => name in (warning.remedy ?? {}))
 
 /** The one mistake in a scan's set-up that its data show, if there is one. The plainest are looked for first. */
 export function wrongSetUpOf(scan: Scan, misfit = false): Warning | undefined {

@@ -3,16 +3,15 @@ import type { LocatedAntenna } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Check } from "../built-in.ts"
 import type { NearToFarResult } from "../result.ts"
+import { isSymptomOf } from "../symptoms.ts"
 import { BLUR, MOST_STRAY_SHARE, locate, roundedUp, tooSparseWarning } from "./find-size.ts"
 import { offCentreWarning } from "./off-centre.ts"
 
-/** Each of these can come from an antenna that is larger than stated, or somewhere else. */
-const SYMPTOMS: ReadonlySet<string> = new Set(["antenna-too-small", "poor-fit", "strong-edge"])
 /** A valid angle below this many radians, about 6°, is seldom meant. */
 const NARROW = 0.1
 
 const hasSymptom = ({ warnings, pattern }: NearToFarResult): boolean =>
-  pattern.validAngle < NARROW || warnings.some(({ code }) => SYMPTOMS.has(code))
+  pattern.validAngle < NARROW || warnings.some((warning) => isSymptomOf("size", warning))
 
 function straySourcesWarning(radius: number): Warning {
   const message = `Weak fields come from beyond ${formatLength(radius)}, though the antenna itself lies within it: from a mount, a cable or a solver's boundary. They are in the pattern, and the error bars allow for them. If they belong to the antenna, raise --aut-radius.`
@@ -31,7 +30,7 @@ function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: 
   if (found.radius <= reach || found.supportedRadius <= antenna.radius) return warning
   const radius = formatLength(Math.min(roundedUp(found.radius), found.supportedRadius))
   const message = `The antenna is larger than stated: it radiates from as far as ${formatLength(roundedUp(found.radius))} from the z axis, and not ${formatLength(antenna.radius)}. Give --aut-radius ${radius}.`
-  return { code: "antenna-too-small", message, remedy: { "aut-radius": radius } }
+  return { code: "antenna-too-small", message, grave: true, remedy: { "aut-radius": radius } }
 }
 
 /** Reports a size that was found, and looks where the antenna is when the result suggests that it is not as stated. */
@@ -50,7 +49,7 @@ export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarRe
   const offCentre = offCentreWarning(scan, found)
   if (offCentre?.remedy !== undefined) {
     // The offset explains the misfit, but a pattern from a body in the wrong place is no more to be trusted for that.
-    const others = warnings.filter(({ code }) => code === "strong-edge" || !SYMPTOMS.has(code))
+    const others = warnings.filter((warning) => warning.code === "strong-edge" || !isSymptomOf("size", warning))
     const grave = others.length < warnings.length
     return { ...result, warnings: [{ ...offCentre, ...(grave && { grave }) }, ...others] }
   }

@@ -43,7 +43,7 @@ export function tooSparseWarning(
 ): Warning | undefined {
   if (!(shareBeyond(supportedRadius + BLUR * wavelengthOf(frequency)) > MOST_STRAY_SHARE)) return undefined
   const message = `The samples are dense enough for an antenna ${formatLength(supportedRadius)} in radius, and this one radiates from beyond that. The scan is too sparse, so plan a new one for the antenna's true size.`
-  return { code: "antenna-too-small", message }
+  return { code: "antenna-too-small", message, grave: true }
 }
 
 /** Gives a scan its antenna's radius, when that is asked for, or when the samples are on no grid and so need it. */

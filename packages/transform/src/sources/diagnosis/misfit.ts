@@ -86,7 +86,7 @@ export function misfitWarnings(
       ? `Try --aut-radius ${radius} or more, and check --aut-half-height.`
       : `This scan is too sparse for a radius of ${radius}, so check --aut-half-height, or plan a new one for the antenna's true size.`
     const message = `${lead}, and would ${advantage} on a larger body: the antenna, or what scatters near it, reaches beyond ${formatLength(scheme.body.radius)}. ${advice}`
-    return [{ code: "antenna-too-small", message }]
+    return [{ code: "antenna-too-small", message, grave: true }]
   }
   if (!(residualDb > POOR_FIT_DB)) return []
   const noiseDb = powerDb(fit.noiseVariance / largest(quadPowers(data)))
@@ -94,7 +94,7 @@ export function misfitWarnings(
     fitted.isNoise && noiseDb <= ORDINARY_NOISE_DB
       ? `It looks like noise, ${(-noiseDb).toFixed(0)} dB below the peak, so read the pattern with its error bars. A narrower receiver bandwidth would lower it.`
       : "This pattern is not to be trusted: the data are very noisy, or are not the field of an antenna of this size, distance and frequency. --aut-radius auto finds the size."
-  return [{ code: "poor-fit", message: `${lead}. ${cause}` }]
+  return [{ code: "poor-fit", message: `${lead}. ${cause}`, grave: true }]
 }
 
 export function fewSamplesWarnings(fit: SolvedFit): Warning[] {
