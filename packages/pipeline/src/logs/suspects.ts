@@ -68,16 +68,20 @@ function farOutside(positions: Positions, hasHeights: boolean): number[] {
 function conflictsAmong(scan: Scan, groups: ReadonlyArray<number[]>): number[] {
   if (groups.length === 0) return []
   const none = (): ComplexArray => complexZeros(sampleCount(scan))
-  const peak = largest(pairPower(scan.v1 ?? none(), scan.v2 ?? none()))
+  let strongest: number | undefined
+  const peak = (): number => (strongest ??= largest(pairPower(scan.v1 ?? none(), scan.v2 ?? none())))
   const { values } = readingsAt(scan, groups.flat())
   let next = 0
   return groups.flatMap((group) => {
     const first = next
     next += group.length
-    const allowed = AGREEMENT * quadPower(values, first) + HARMLESS * peak
-    const differs = (_: number, i: number): boolean =>
-      sum([0, 1, 2, 3].map((part) => (values[4 * (first + i) + part] - values[4 * first + part]) ** 2)) > allowed
-    return group.some(differs) ? group : []
+    const miss = largest(
+      group.map((_, i) =>
+        sum([0, 1, 2, 3].map((part) => (values[4 * (first + i) + part] - values[4 * first + part]) ** 2))
+      )
+    )
+    const excess = miss - AGREEMENT * quadPower(values, first)
+    return excess > 0 && excess > HARMLESS * peak() ? group : []
   })
 }
 
@@ -100,7 +104,10 @@ export function findSuspects(scan: Scan, positions: Positions, encoders: Readonl
   // Rows of separate passes are compared only with those of their own channel.
   const byChannel = (group: number[]): number[][] =>
     [0, 1, 2].map((held) => group.filter((row) => (channel?.[row] ?? 0) === held))
-  const groups = samePlacesOf(scan, REPEAT_DEPTH)
+  const groups = samePlacesOf(
+    { ...scan, coordinates: { kind: "cartesian", x: positions.x, y: positions.y } },
+    REPEAT_DEPTH
+  )
     .flatMap(byChannel)
     .filter((group) => group.length > 1)
   const conflicts = ifUnusual(conflictsAmong(scan, groups))
