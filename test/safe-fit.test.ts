@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { deg, layoutOf } from "../packages/geometry/src/index.ts"
-import { pairPower, sum } from "../packages/numerics/src/index.ts"
+import { pairPower, seededRandom, sum } from "../packages/numerics/src/index.ts"
 import { exciteAntenna, peakVoltage, sourceElement } from "../packages/synthetic/src/index.ts"
 import { Transform } from "../packages/transform/src/index.ts"
 import { whitenessTest } from "../packages/transform/src/sources/safeguard/whiteness.ts"
@@ -77,6 +77,14 @@ describe("the quick test of a residual's whiteness", () => {
     const noise = 2 * v1.re.length * 1e-5 * peakVoltage(simulate(ringSetup(5))) ** 2
     const { elements } = exciteAntenna(stray, () => Math.sqrt(noise / 4 / sum(pairPower(v1, v2))))
     expect(await looksWhite({ antenna: { frequency, elements: [...main.elements, ...elements] } })).toBe(false)
+  })
+
+  test("doubts a gain that steps from ring to ring, which comes back to no point", async () => {
+    const step = ({ coordinates: { delta }, v1, v2 }) => {
+      const gainOf = (i) => 1 + 0.02 * seededRandom(Math.round(1e4 * delta[i])).normal()
+      for (const part of [v1.re, v1.im, v2.re, v2.im]) part.forEach((_, i) => (part[i] *= gainOf(i)))
+    }
+    expect(await looksWhite({}, step)).toBe(false)
   })
 
   test("doubts a gain that ripples over the plane", async () => {

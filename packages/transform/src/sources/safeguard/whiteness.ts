@@ -15,8 +15,9 @@ const PERIOD = 32
 const FINE = 4 * PERIOD
 const COARSE = 2 * PERIOD
 /**
- * Over the noise's own. Chance passes these on about one sound scan in twenty, which costs only time. Of some hundred
- * misfits that the FFT told from noise, each passed one of them; test/safe-fit.test.ts holds them both ways.
+ * Over the noise's own. Chance passes one of these three limits on about one sound scan in eight, which costs only
+ * time. Of some 250 simulated misfits that the FFT told from noise, each passed one. test/safe-fit.test.ts holds them
+ * both ways.
  */
 const BRIGHTEST_POINT = 1.45
 const RADIATED_POWER = 1.2
