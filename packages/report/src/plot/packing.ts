@@ -17,10 +17,14 @@ export function fromBase64(encoded: string): Uint8Array {
   return bytes
 }
 
+/** Over twice as fast as the usual level, for 4% more bytes. */
+const QUICK = { level: 4 } as const
+
 /** Node's own is several times faster, above all in a short run. A browser has none that answers at once. */
 const nodeZlib = (): typeof import("node:zlib") | undefined => globalThis.process?.getBuiltinModule?.("node:zlib")
 
-export const packBytes = (bytes: Uint8Array): string => toBase64(nodeZlib()?.deflateSync(bytes) ?? zlibSync(bytes))
+export const packBytes = (bytes: Uint8Array): string =>
+  toBase64(nodeZlib()?.deflateSync(bytes, QUICK) ?? zlibSync(bytes, QUICK))
 export const unpackBytes = (packed: string): Uint8Array => (nodeZlib()?.inflateSync ?? unzlibSync)(fromBase64(packed))
 
 /** A value as deflated JSON in base 64. */

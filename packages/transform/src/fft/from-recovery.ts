@@ -151,5 +151,5 @@ function continuedEdge(scheme: SamplingScheme, radius: number): { radius: number
 function fitWarnings(residualDb: number, radius: number): Warning[] {
   if (!(residualDb > POOR_FIT_DB)) return []
   const message = `The recovery leaves a residual of ${residualDb.toFixed(1)} dB: the data are very noisy, or are not the field of an antenna ${formatLength(radius)} in radius. --aut-radius auto finds the size.`
-  return [{ code: "poor-fit", message }]
+  return [{ code: "poor-fit", message, grave: true }]
 }

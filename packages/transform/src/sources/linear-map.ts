@@ -2,6 +2,7 @@ import { type Quads, difference, once } from "@nearfar/numerics"
 import { unitNoise } from "../noise.ts"
 import type { Outcome, Refit } from "../result.ts"
 import type { Fitted } from "./diagnosis/screen.ts"
+import { ROUGH, spectrumOfSources } from "./model/far-field.ts"
 import type { SourcePlan } from "./plan.ts"
 import { blend } from "./safeguard/blend.ts"
 import type { Safeguarded } from "./safeguard/safeguard.ts"
@@ -15,7 +16,8 @@ export const linearMap =
     return {
       spectrum: once(() => {
         const chosen = guarded.fit === fit ? likeliest : guarded.fit.again(values)
-        return blend(guarded, { values, chosen, likeliest }, plan.horizon(plan.spectrumOf(fit, chosen)), plan.classical)
+        const ofSources = spectrumOfSources(fit.sources, chosen, plan.layout, plan.extent.validAngle, ROUGH)
+        return blend(guarded, { values, chosen, likeliest }, plan.horizon(ofSources), plan.classical)
       }),
       residual: (): Quads => difference(values, likeliest.predicted)
     }

@@ -17,16 +17,23 @@ import type { Directions, Spectrum, SpectrumValues } from "@nearfar/pattern"
 import { axisOf, chebyshevWindow, makeLattice } from "@nearfar/sampling"
 import { type SourceRings, type Strengths, elementPattern, highestHarmonic } from "./source-rings.ts"
 
-// The table is good to about −150 dB, so that it never limits the fit, whose best is near −140 dB.
+/** How closely a table holds the spectrum. */
+interface Accuracy {
+  /** Harmonics are kept until they have fallen by this much. */
+  readonly nepers: number
+  /** A Chebyshev window's error in θ is about exp(−π·halfWidth·(1 − 1/oversampling)), at the very edge of the band. */
+  readonly oversampling: number
+  readonly halfWidth: number
+  readonly phiTolerance: number
+}
 
-/** Harmonics are kept until they have fallen by this much: −156 dB. */
-const NEPERS = 18
-/** A Chebyshev window's error is about exp(−π·halfWidth·(1 − 1/oversampling)), for a signal at the very edge of the band. */
-const THETA_OVERSAMPLING = 1.6
-const THETA_HALF_WIDTH = 13
+/** About −150 dB, so that the table never limits the fit, whose best is near −140 dB. */
+const EXACT: Accuracy = { nepers: 18, oversampling: 1.6, halfWidth: 13, phiTolerance: 1e-8 }
+/** About −50 dB, which is ample for the spectrum of an error. */
+export const ROUGH: Accuracy = { nepers: 4, oversampling: 1.25, halfWidth: 7, phiTolerance: 1e-3 }
+
 /** The FFT in φ is at least this much longer than the harmonics need, which keeps its interpolation kernel short. */
 const PHI_OVERSAMPLING = 1.2
-const PHI_TOLERANCE = 1e-8
 /** Each filling has a fixed cost of a few rows, so a search that creeps outwards must not fill them one by one. */
 const ROWS_AT_ONCE = 16
 
@@ -38,7 +45,8 @@ export function spectrumOfSources(
   sources: SourceRings,
   solution: { readonly strengths: Strengths },
   layout: ScanLayout,
-  validAngle: Angle
+  validAngle: Angle,
+  accuracy: Accuracy = EXACT
 ): Spectrum {
   let tableFor: TableFor | undefined
   return {
@@ -47,7 +55,7 @@ export function spectrumOfSources(
     sourceRadius: metres(sources.body.radius),
     validAngle,
     at(directions): SpectrumValues {
-      tableFor ??= spectrumTable(sources, solution.strengths)
+      tableFor ??= spectrumTable(sources, solution.strengths, accuracy)
       const [sx, sy] = fromQuads(valuesAt(tableFor, directions))
       return { sx, sy }
     }
@@ -57,26 +65,27 @@ export function spectrumOfSources(
 /** The table, filled at least as far as these values of θ need. */
 type TableFor = (lowest: number, highest: number) => SampledTable
 
-function spectrumTable(sources: SourceRings, strengths: Strengths): TableFor {
+function spectrumTable(sources: SourceRings, strengths: Strengths, accuracy: Accuracy): TableFor {
+  const { nepers, oversampling, halfWidth, phiTolerance } = accuracy
   const { body, wavenumber } = sources
   const order = highestHarmonic(
     wavenumber * Math.max(...sources.rings.map(({ rho, z }) => Math.hypot(rho, z)), body.radius),
-    NEPERS
+    nepers
   )
-  const count = 2 * Math.max(Math.ceil(THETA_OVERSAMPLING * order), 2 * THETA_HALF_WIDTH) + 1
-  const lattice = makeLattice(count, order, THETA_HALF_WIDTH, chebyshevWindow)
+  const count = 2 * Math.max(Math.ceil(oversampling * order), 2 * halfWidth) + 1
+  const lattice = makeLattice(count, order, halfWidth, chebyshevWindow)
   const rows = Math.ceil(count / 4) + lattice.width + 1
   const size = nextPowerOfTwo(Math.max(32, 2 * PHI_OVERSAMPLING * strengths.length))
-  const kernel = griddingKernel(size / (2 * strengths.length), PHI_TOLERANCE)
+  const kernel = griddingKernel(size / (2 * strengths.length), phiTolerance)
   const corrections = tabulate(strengths.length, (m) => 1 / kernel.spectrum((TWO_PI * m) / size))
   const columns = size + kernel.width
   const cells = kernels().newTable(rows * columns)
-  const down = axisOf(lattice, -THETA_HALF_WIDTH * lattice.step, rows)
+  const down = axisOf(lattice, -halfWidth * lattice.step, rows)
   const table = { cells, columns, down, across: circleAxis(kernel, size) }
 
   function fill(from: number, to: number): void {
     if (to <= from) return
-    const thetas = tabulate(to - from, (i) => (from + i - THETA_HALF_WIDTH) * lattice.step)
+    const thetas = tabulate(to - from, (i) => (from + i - halfWidth) * lattice.step)
     const part = cells.subarray(4 * from * columns, 4 * to * columns)
     kernels().coneHarmonics({ ...sources, strengths, factors: corrections }, { thetas, size, columns }, part)
     fftRows(part, size, 1, to - from, columns)
