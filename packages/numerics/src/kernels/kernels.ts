@@ -152,6 +152,12 @@ export interface RingPairs {
   readonly shapes: ReadonlyArray<Omit<ComplexMatrix, "data">>
 }
 
+/** A matrix as coordinates · basis, where the basis has orthonormal rows. */
+export interface Compressed {
+  readonly basis: ComplexMatrix
+  readonly coordinates: ComplexMatrix
+}
+
 /** The loops that dominate the run time. Each exists in plain TypeScript and in WebAssembly SIMD. */
 export interface Kernels {
   /** A·values, or Aᵀ·values, for `width` vectors side by side. */
@@ -208,6 +214,12 @@ export interface Kernels {
   readonly tridiagonalise: (packed: Float64Array, size: number) => Float64Array
   /** `tridiagonalise` on the smaller Gram matrix of each. `onDone` hears how many are finished. */
   readonly reduceGrams: (matrices: ReadonlyArray<ComplexMatrix>, onDone: (count: number) => void) => Reduction[]
+  /** Takes over each matrix, and compresses it so that no row is off by more than `floor`. `onDone` is as above. */
+  readonly compressRows: (
+    matrices: ReadonlyArray<ComplexMatrix>,
+    floor: number,
+    onDone: (count: number) => void
+  ) => Compressed[]
   /** The sources' field by azimuthal harmonic. `onDone` hears how many targets are finished. */
   readonly greenBlocks: (pairs: RingPairs, onDone: (count: number) => void) => ComplexMatrix[]
   /** Each row x becomes x·Q, or x·Qᴴ going backwards, in place. */

@@ -1,4 +1,12 @@
-import { type ComplexMatrix, type Kernels, complexMatrix, conjugateTranspose, packedRow } from "./kernels.ts"
+import { addScaled, dot, largest, tabulate } from "../vectors.ts"
+import {
+  type ComplexMatrix,
+  type Compressed,
+  type Kernels,
+  complexMatrix,
+  conjugateTranspose,
+  packedRow
+} from "./kernels.ts"
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
 import { coneHarmonics } from "./plain-bessel.ts"
 import { circleMoments, circleValues } from "./plain-circle.ts"
@@ -107,6 +115,35 @@ const reduceGrams: Kernels["reduceGrams"] = (matrices, onDone) =>
     return { packed, below }
   })
 
+/** Gram-Schmidt on the row that has most left, for as long as that is above the floor. */
+function compress(matrix: ComplexMatrix, floor: number): Compressed {
+  const rest = { ...matrix, data: matrix.data.slice() }
+  const room = complexMatrix(Math.min(matrix.rows, matrix.columns), matrix.columns)
+  let rank = 0
+  for (; rank < room.rows; rank++) {
+    const powers = tabulate(rest.rows, (row) => dot(rowOf(rest, row), rowOf(rest, row)))
+    const top = largest(powers)
+    if (!(top > floor * floor)) break
+    const next = rowOf(room, rank)
+    addScaled(next, 1 / Math.sqrt(top), rowOf(rest, powers.indexOf(top)))
+    for (let row = 0; row < rank; row++) removeAlong(next, rowOf(room, row))
+    for (let row = 0; row < rest.rows; row++) removeAlong(rowOf(rest, row), next)
+  }
+  const basis = { rows: rank, columns: room.columns, data: room.data.subarray(0, 2 * rank * room.columns) }
+  return { basis, coordinates: innerProducts(matrix, basis) }
+}
+
+function removeAlong(vector: Float64Array, unit: Float64Array): void {
+  const [re, im] = inner(vector, unit)
+  addRow(vector, -re, -im, unit)
+}
+
+const compressRows: Kernels["compressRows"] = (matrices, floor, onDone) =>
+  matrices.map((matrix, index) => {
+    onDone(index)
+    return compress(matrix, floor)
+  })
+
 function reflectRows(packed: Float64Array, vectors: ComplexMatrix, backwards: boolean): void {
   for (let step = 1; step < vectors.columns; step++) {
     const row = backwards ? step : vectors.columns - step
@@ -139,6 +176,7 @@ export const plainKernels: Kernels = {
   combineRows,
   tridiagonalise,
   reduceGrams,
+  compressRows,
   greenBlocks,
   reflectRows
 }

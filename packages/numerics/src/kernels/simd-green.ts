@@ -1,5 +1,5 @@
 import { sum } from "../vectors.ts"
-import { type ComplexMatrix, type RingPairs, packedRow } from "./kernels.ts"
+import type { ComplexMatrix, RingPairs } from "./kernels.ts"
 import { circleAt, levelFor } from "./plain-green.ts"
 import { twiddlesFor } from "./simd-tables.ts"
 import { MOST_THREADS, runCalls } from "./threads.ts"
@@ -18,16 +18,16 @@ function putCircles(space: Workspace, topLevel: number): number {
   return space.put(addresses)
 }
 
-/** A large table is made where it will stay, with room beside it for `reduceGrams`. */
+/** A large table is made where it will stay, with room beside it for `reduceGrams` or `compressRows`. */
 export function greenBlocks(spaces: Workspaces, pairs: RingPairs, onDone: (count: number) => void): ComplexMatrix[] {
   const { wavenumber, monopoleShare, rings, targets, orders, shapes } = pairs
   const lengths = shapes.map(({ rows, columns }) => 2 * rows * columns)
-  const triangles = sum(shapes.map(({ rows, columns }) => packedRow(Math.min(rows, columns) + 1)))
+  const results = sum(shapes.map(({ rows, columns }) => 2 * (Math.min(rows, columns) + 2) * (columns + 1)))
   const topLevel = levelFor(shapes.length - 1)
   const scratch = 160 * 2 ** topLevel
   const lists = targets.length * (rings.length + 2 * shapes.length + 2)
   // A thread's scratch is at its largest here, or when it transposes the first block.
-  const house = spaces.house(sum(lengths), triangles + lists + (MOST_THREADS + 1) * (scratch + lengths[0]), true)
+  const house = spaces.house(sum(lengths), results + lists + (MOST_THREADS + 1) * (scratch + lengths[0]), true)
   const space = house ?? spaces.common.clear()
   const starts = lengths.map((length) => (house ? house.keep(length) : space.zeros(length)))
   const circles = putCircles(space, topLevel)

@@ -2,6 +2,7 @@ import type { BandMatrix, Kernels } from "./kernels.ts"
 import { greenBlocks } from "./simd-green.ts"
 import { matrixKernels } from "./simd-matrices.ts"
 import { ringKernels } from "./simd-rings.ts"
+import { compressRows } from "./simd-row-basis.ts"
 import { tableKernels } from "./simd-tables.ts"
 import { Workspaces } from "./workspaces.ts"
 
@@ -30,6 +31,7 @@ export function simdKernels(): Kernels {
     ...tableKernels(spaces),
     ...ringKernels(space),
     ...matrixKernels(spaces),
+    compressRows: (matrices, floor, onDone) => compressRows(spaces, matrices, floor, onDone),
     greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
 
     pointFields(points, sources) {

@@ -7,6 +7,7 @@ export type Exported =
   | "circleMoments"
   | "circleValues"
   | "combineRows"
+  | "compressRows"
   | "durbin"
   | "factorSkyline"
   | "fft"

@@ -1,5 +1,5 @@
 import { type FixedVoltages, type ScanLayout, TooLarge, fixedVoltages } from "@nearfar/geometry"
-import { type ComplexMatrix, complexMatrix, fromQuads, phasorsOf, turnQuads } from "@nearfar/numerics"
+import { type ComplexMatrix, complexMatrix, fromQuads, kernels, phasorsOf, turnQuads } from "@nearfar/numerics"
 import { greenTable } from "./green.ts"
 import { NEPERS, meridianLattice } from "./meridian-lattice.ts"
 import { type ModeBlock, fieldsOnNodes } from "./scatter-model.ts"
@@ -29,7 +29,7 @@ export function fieldOfSources(
   const blockSize = 2 * SIDES * SIDES
   const blocks = table.slice(0, strengths.length).map((block, m): ModeBlock => {
     const basis = outermost(strengths[m], block.matrix.columns)
-    return { basis, offset: m * blockSize, ...fieldsOnNodes(lattice, block, basis) }
+    return { basis, offset: m * blockSize, ...fieldsOnNodes(lattice, kernels().innerProducts(block.matrix, basis)) }
   })
   const amplitudes = new Float64Array(blocks.length * blockSize)
   for (const { offset } of blocks) {

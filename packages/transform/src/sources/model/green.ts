@@ -54,5 +54,3 @@ function ordersAt({ rho, z }: Target, { rings, wavenumber }: SourceRings, nepers
   }
   return orders
 }
-
-export { effectiveWavenumber }

@@ -8,9 +8,9 @@ import {
   dot,
   kernels,
   phasorsOf,
-  rowBasis
+  sum
 } from "@nearfar/numerics"
-import { type GreenBlock, greenTable } from "./green.ts"
+import { greenTable } from "./green.ts"
 import { type MeridianLattice, NEPERS, meridianLattice } from "./meridian-lattice.ts"
 import { SIDES, type SourceRings, type Strengths } from "./source-rings.ts"
 
@@ -37,7 +37,7 @@ export interface ScatterModel {
 
 /** Modes weaker than this against the strongest, −130 dB, are below the lattice's accuracy and are left out. */
 const WEAKEST_MODE = 3e-7
-/** The strongest mode has roughly this many times the mean power of a source, which spares finding it. */
+/** The strongest mode has roughly this many times the mean power of a target, which spares finding it. */
 const STRONGEST_OVER_MEAN = 10
 
 export function scatterModel(
@@ -48,33 +48,50 @@ export function scatterModel(
   const lattice = meridianLattice(sources, layout)
   const table = greenTable(sources, lattice.targets, NEPERS, progress)
   if (table instanceof TooLarge) return table
-  const pending = table.reverse()
-  const [count, { matrix: first }] = [pending.length, pending[pending.length - 1]]
-  const floor = WEAKEST_MODE * Math.sqrt((STRONGEST_OVER_MEAN * dot(first.data, first.data)) / first.columns)
-  const blocks: ModeBlock[] = []
+  const matrices = table.map(({ matrix }) => matrix)
+  const [{ data, rows }] = matrices
+  const floor = WEAKEST_MODE * Math.sqrt((STRONGEST_OVER_MEAN * dot(data, data)) / rows)
+  const compressed = kernels().compressRows(matrices, floor, (done) => progress("Finding modes", done, table.length))
+  const unseen = compressed.findIndex(({ basis }) => basis.rows === 0)
+  const seen = unseen < 0 ? compressed : compressed.slice(0, unseen)
+  const nextRoom = roomFor(seen.map(({ basis, coordinates }) => 2 * basis.rows * rowsOnNodes(lattice, coordinates)))
   let unknowns = 0
-  // Each block is dropped as soon as it is compressed.
-  for (let block = pending.pop(); block !== undefined; block = pending.pop()) {
-    progress("Finding modes", blocks.length + 1, count)
-    const basis = rowBasis(block.matrix, floor)
-    if (basis.rows === 0) break
-    blocks.push({ basis, offset: unknowns, ...fieldsOnNodes(lattice, block, basis) })
+  const blocks = seen.map(({ basis, coordinates }): ModeBlock => {
+    const offset = unknowns
     unknowns += 2 * SIDES * basis.rows
-  }
+    const { firstRow, fields } = fieldsOnNodes(lattice, coordinates)
+    return { basis, offset, firstRow, fields: { ...fields, data: nextRoom(fields.data) } }
+  })
   return { lattice, blocks, unknowns, phasors: phasorsOf(lattice.positions.phase) }
 }
 
+/** Keeps arrays of the given lengths in the kernels' own memory, so that no step of a solve has to copy them there. */
+export function roomFor(lengths: ReadonlyArray<number>): (values: Float64Array) => Float64Array {
+  const room = kernels().newTable(Math.ceil(sum(lengths) / 4))
+  let end = 0
+  return (values) => {
+    room.set(values, end)
+    return room.subarray(end, (end += values.length))
+  }
+}
+
+/** How many of the lattice's last rows hold fields that are given on its last targets. */
+const rowsOnNodes = ({ levels, nodes, targets, firstNode }: MeridianLattice, atTargets: ComplexMatrix): number =>
+  levels * (nodes - firstNode(Math.floor((targets.length - atTargets.rows) / levels)))
+
+/** From fields on the lattice's last targets, one in each column, to their coefficients on its rows. */
 export function fieldsOnNodes(
   lattice: MeridianLattice,
-  { firstTarget, matrix }: GreenBlock,
-  basis: ComplexMatrix
+  atTargets: ComplexMatrix
 ): Pick<ModeBlock, "fields" | "firstRow"> {
   const { levels, nodes, targets } = lattice
-  const atPoints = new Float64Array(2 * basis.rows * targets.length)
-  atPoints.set(kernels().innerProducts(matrix, basis).data, 2 * basis.rows * firstTarget)
-  const firstRow = levels * lattice.firstNode(Math.floor(firstTarget / levels))
-  const data = lattice.fit.solve(atPoints, 2 * basis.rows * levels).slice(2 * basis.rows * firstRow)
-  return { firstRow, fields: { rows: nodes * levels - firstRow, columns: basis.rows, data } }
+  const { columns } = atTargets
+  const atPoints = new Float64Array(2 * columns * targets.length)
+  atPoints.set(atTargets.data, atPoints.length - atTargets.data.length)
+  const rows = rowsOnNodes(lattice, atTargets)
+  const firstRow = nodes * levels - rows
+  const data = lattice.fit.solve(atPoints, 2 * columns * levels).subarray(2 * columns * firstRow)
+  return { firstRow, fields: { rows, columns, data } }
 }
 
 export const sidesOf = (unknowns: Float64Array, { basis, offset }: ModeBlock): ComplexMatrix => ({
