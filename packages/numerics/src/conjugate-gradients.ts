@@ -13,6 +13,7 @@ export class DampedDescent {
   private readonly operator: LinearOperator
   private readonly precondition: (gradient: Float64Array, damping: number) => Float64Array
   private direction: Float64Array | undefined
+  private gradient: Float64Array = new Float64Array(0)
   private previous = 0
   private damping = NaN
 
@@ -36,14 +37,15 @@ export class DampedDescent {
     const slope = dot(gradient, direction)
     if (!(slope > 0)) return 0
     if (this.direction !== undefined && damping === this.damping) {
-      scale(this.direction, slope / this.previous)
+      // Polak and Ribière's form, which still holds when the preconditioner is itself an iteration.
+      scale(this.direction, (slope - dot(this.gradient, direction)) / this.previous)
       addScaled(direction, 1, this.direction)
     }
     const change = this.operator.forward(direction)
     const length = slope / (dot(change, change) + damping * dot(direction, direction))
     addScaled(this.solution, length, direction)
     addScaled(this.residual, -length, change)
-    ;[this.direction, this.previous, this.damping] = [direction, slope, damping]
+    ;[this.direction, this.gradient, this.previous, this.damping] = [direction, gradient, slope, damping]
     return length * slope
   }
 }

@@ -48,7 +48,7 @@ export const fitSingleChannelReadings = Effect.fnUntraced(function* (
 
   const onAxes = alongAxes(axes)
   const fitTo = (used: Float64Array): SourceFit & { readonly bothChannels: Quads } => {
-    const fit = iterativeSolver(modes, used, MOST_STEPS, progress, axes).fit(readings, 1)
+    const fit = iterativeSolver(modes, used, MOST_STEPS, progress, { axes }).fit(readings, 1)
     return { ...fit, predicted: onAxes(fit.predicted), bothChannels: fit.predicted }
   }
   const whole = fitTo(axes.map(() => 1))

@@ -22,6 +22,8 @@ export interface MeridianLattice {
   readonly positions: Pick<SamplePositions, "radius" | "azimuth" | "phase">
   readonly nodes: number
   readonly levels: number
+  /** A radius in cells from the axis. A sample's first node is within one of it. */
+  readonly cellAt: (rho: number) => number
   /** Where to tabulate a field: every level of the first point, then of the second… */
   readonly targets: ReadonlyArray<Target>
   /** From a field at the points to its coefficients on the nodes. */
@@ -91,6 +93,7 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
     positions: { radius, azimuth: azimuthsOf(layout), phase },
     nodes,
     levels: levelCount,
+    cellAt,
     targets: radii.flatMap((rho) => Array.from(levels, (z) => ({ rho, z, phase: phaseAt(sources, rho, z) }))),
     fit: bandedLeastSquares(atPoints, [], END_DAMPING),
     firstNode: (point) => Math.max(0, Math.floor(points[point]) - guard + 1),

@@ -103,15 +103,19 @@ export const sidesOf = (unknowns: Float64Array, { basis, offset }: ModeBlock): C
 export const strengthsOf = ({ blocks }: ScatterModel, unknowns: Float64Array): Strengths =>
   blocks.map((block) => kernels().combineRows(sidesOf(unknowns, block), block.basis))
 
-/** The lattice's weights for the given samples, as a matrix over its rows. */
-export const sampleRows = (
+/** The lattice's weights for the given samples, which are in rising order, as a matrix over its rows. */
+export function sampleRows(
   { nodes, levels, taps, firstRows, weights }: MeridianLattice,
-  samples: ReadonlyArray<number>
-): BandMatrix =>
-  bandMatrix(samples.length, nodes * levels, taps, (row, target, at) => {
+  samples: Int32Array
+): BandMatrix {
+  const offsets = new Int32Array(samples.length + 1)
+  for (let row = 0; row < offsets.length; row++) offsets[row] = row * taps
+  if (samples.length === firstRows.length) return { columns: nodes * levels, firsts: firstRows, offsets, weights }
+  return bandMatrix(samples.length, nodes * levels, taps, (row, target, at) => {
     for (let tap = 0; tap < taps; tap++) target[at + tap] = weights[samples[row] * taps + tap]
     return firstRows[samples[row]]
   })
+}
 
 /** A block's fields, combined by each row of a matrix over the lattice's rows. */
 export function combineFields(weights: BandMatrix, { fields, firstRow }: ModeBlock): ComplexMatrix {
@@ -124,4 +128,9 @@ export function combineFields(weights: BandMatrix, { fields, firstRow }: ModeBlo
   }
 }
 
-export const usedSamples = (used: Float64Array): number[] => Array.from(used.keys()).filter((i) => used[i] > 0)
+export function usedSamples(used: Float64Array): Int32Array {
+  const samples = new Int32Array(used.length)
+  let count = 0
+  for (let i = 0; i < used.length; i++) if (used[i] > 0) samples[count++] = i
+  return samples.subarray(0, count)
+}

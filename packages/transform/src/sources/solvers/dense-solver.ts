@@ -39,7 +39,7 @@ function eachSign(model: ScatterModel, visit: (m: number, sign: number, column: 
   })
 }
 
-function explicitMatrix(model: ScatterModel, samples: ReadonlyArray<number>): ComplexMatrix {
+function explicitMatrix(model: ScatterModel, samples: Int32Array): ComplexMatrix {
   const matrix = complexMatrix(samples.length, modeCount(model))
   const weights = sampleRows(model.lattice, samples)
   let fields = complexMatrix(0, 0)

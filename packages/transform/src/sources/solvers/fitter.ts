@@ -13,6 +13,8 @@ export interface FitSetup {
   readonly wavenumber: number
   /** Present when the samples lie on rings closely enough for the per-harmonic solve to be worth trying. */
   readonly ringScan?: RingScan | undefined
+  /** Present when the samples are a whole grid, no coarser than λ/2: the radius of the circle that it covers. */
+  readonly gridRadius?: number | undefined
   readonly maxIterations: number
   readonly progress: ProgressListener
 }
@@ -114,7 +116,8 @@ function scatterFitter(setup: FitSetup, sources: SourceRings, used: Float64Array
   if (model instanceof TooLarge) return model
   const cost = denseCost(model)
   if (cost <= CHEAP_DENSE) return fitterOf(denseSolver(model, used), sources)
-  const iterate = fitterOf(iterativeSolver(model, used, setup.maxIterations, setup.progress), sources)
+  const gridRadius = model.lattice.levels === 1 ? setup.gridRadius : undefined
+  const iterate = fitterOf(iterativeSolver(model, used, setup.maxIterations, setup.progress, { gridRadius }), sources)
   let dense: Fitter | undefined
   // The choice rests on each data set alone, so that a result never depends on what the plan saw before.
   return (data, channels, damping) => {

@@ -4,31 +4,20 @@ import {
   type LinearOperator,
   type Quads,
   clamp,
-  conjugateTranspose,
   dot,
-  kernels,
-  largest,
   maskQuads,
-  normalRoot,
   phasorsOf,
   powerDb,
   scale,
-  shiftedSystem,
   sum,
   turnQuads,
   unshrink
 } from "@nearfar/numerics"
-import {
-  type ScatterModel,
-  combineFields,
-  sampleRows,
-  sidesOf,
-  strengthsOf,
-  usedSamples
-} from "../model/scatter-model.ts"
+import { type ScatterModel, sampleRows, strengthsOf, usedSamples } from "../model/scatter-model.ts"
 import { scatterOperator } from "../model/scatter-operator.ts"
+import { cornerSolve } from "./grid-corners.ts"
+import { harmonicBlocks } from "./harmonic-blocks.ts"
 import type { SourceFit, SourceSolver } from "./solver.ts"
-import { signsOf } from "../model/source-rings.ts"
 
 /**
  * Clean data never meet a noise floor. Such a solve is done once its residual is below one of these levels, which no
@@ -43,10 +32,13 @@ const CLEAN_STOPS = [
 const LEAST_DAMPING = 1e-13
 /** At −30 dB the preconditioner is nearly exact, so the first steps find the main field at once. */
 const FIRST_DAMPING = 1e-3
-/** A change of damping restarts the search, and conjugate gradients need a few steps to gain on steepest descent. */
-const STEPS_PER_REVIEW = 4
-/** While the residual falls, the damping is set a decade ahead of it, so that it need be changed less often. */
-const DAMPING_LEAD = 10
+/**
+ * A change of damping restarts the search, and conjugate gradients need a few steps to gain on steepest descent. While
+ * the residual falls, the damping is set a decade ahead of it, so that it need be changed less often.
+ */
+const USUAL_PACE = { stepsPerReview: 4, stepWorth: 1, lead: 10 }
+/** With a grid's corners in the preconditioner, one step all but solves the problem, as ten or more would without. */
+const PACE_WITH_CORNERS = { stepsPerReview: 1, stepWorth: 10, lead: 2 }
 /** Steps that gain less than this share of the error power that the noise causes would change that error by under 0.1 dB. */
 const LEAST_GAIN = 0.02
 /** The likelihood is flat within half a decade of its peak, so a damping this close is not changed. */
@@ -54,9 +46,26 @@ const SETTLED_DECADES = 0.5
 /** The diagonal blocks count some modes that gaps in the scan hide. This cap leaves readings to find the noise from. */
 const MOST_FREEDOM = 0.9
 
-function hasStoppedFalling(history: ReadonlyArray<number>): boolean {
+/** Two steps that gain less than this share of what a review must gain show that the next two will not make it up. */
+const STEEP_FALL = 1 / 8
+
+function hasStoppedFalling(history: ReadonlyArray<number>, worth: number): boolean {
   const latest = history[history.length - 1]
-  return CLEAN_STOPS.some(({ level, steps }) => latest <= level && 2 * latest >= history[history.length - 1 - steps])
+  return CLEAN_STOPS.some(
+    ({ level, steps }) => latest <= level && 2 * latest >= history[history.length - 1 - steps / worth]
+  )
+}
+
+const hasStalled = (gains: ReadonlyArray<number>, steps: number, least: number): boolean =>
+  (gains.length % steps === 0 && sum(gains.slice(-steps)) < least) ||
+  (gains.length >= 2 && sum(gains.slice(-2)) < STEEP_FALL * least)
+
+/** What the solver may know of its samples, besides their positions. */
+export interface SampleKind {
+  /** Each sample holds one channel, along the axis at this azimuth, and is fitted with `channels` 1. */
+  readonly axes?: Float64Array | undefined
+  /** The samples are a regular grid on one level, which covers a circle of this radius. */
+  readonly gridRadius?: number | undefined
 }
 
 /** Keeps, of each sample's Vx and Vy, only the part along an axis at the given azimuth. */
@@ -71,24 +80,22 @@ export function alongAxes(axes: Float64Array): (values: Quads) => Quads {
 
 /**
  * Any positions, by conjugate gradients. The preconditioner is the normal matrix's exact diagonal block for each
- * harmonic. The damping follows the residual down by MacKay's update, whose fixed point is the greatest marginal
- * likelihood; so no iterate is much less damped than its own misfit warrants. With `axes`, each sample holds one
- * channel, along the axis at that azimuth, and is fitted with `channels` 1.
+ * harmonic, and on a grid also the coupling that its corners make. The damping follows the residual down by MacKay's
+ * update, whose fixed point is the greatest marginal likelihood; so no iterate is much less damped than its own misfit
+ * warrants.
  */
 export function iterativeSolver(
   model: ScatterModel,
   used: Float64Array,
   maxIterations: number,
   progress: ProgressListener,
-  axes?: Float64Array
+  { axes, gridRadius }: SampleKind = {}
 ): SourceSolver {
   const samples = usedSamples(used)
-  const root = normalRoot(sampleRows(model.lattice, samples))
-  const systems = model.blocks.map((block, m) => {
-    progress("Preconditioning", m + 1, model.blocks.length)
-    return shiftedSystem(kernels().gram(conjugateTranspose(combineFields(root, block))), block.basis.rows)
-  })
-  const top = largest(systems.map((system) => system.scale))
+  const diagonal = harmonicBlocks(model, sampleRows(model.lattice, samples), progress)
+  const corners = gridRadius === undefined ? undefined : cornerSolve(model, used, gridRadius, diagonal)
+  const { stepsPerReview, stepWorth, lead } = corners ? PACE_WITH_CORNERS : USUAL_PACE
+  const top = diagonal.scale
   const whole = scatterOperator(model)
   const held = axes ? alongAxes(axes) : (values: Quads): Quads => values
   const mask = (values: Quads): Quads => held(samples.length === used.length ? values : maskQuads(values, used))
@@ -99,51 +106,47 @@ export function iterativeSolver(
     adjoint: (values) => whole.adjoint(values)
   }
 
-  function precondition(gradient: Float64Array, damping: number): Float64Array {
-    const direction = new Float64Array(gradient.length)
-    model.blocks.forEach((block, m) =>
-      direction.set(systems[m].pose(sidesOf(gradient, block)).solve(sharing * damping).data, block.offset)
-    )
+  function invertBlocks(gradient: Float64Array, damping: number): Float64Array {
+    const direction = diagonal.invert(diagonal.rotated(gradient, false), sharing * damping)
     if (axes) scale(direction, sharing)
-    return direction
+    return diagonal.rotated(direction, true)
   }
 
   /** How many unknowns the data determine, in each channel. */
   const freedomAt = (damping: number): number =>
-    Math.min(
-      MOST_FREEDOM * samples.length,
-      sharing * sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(sharing * damping)))
-    )
+    Math.min(MOST_FREEDOM * samples.length, sharing * diagonal.freedomAt(sharing * damping))
 
   function fit(data: Quads, channels: number, given?: number): SourceFit {
     const reduced = mask(turnQuads(data, model.phasors, 1))
     const power = dot(reduced, reduced)
+    let leastGain = 0
+    const precondition = (gradient: Float64Array, shift: number): Float64Array =>
+      corners
+        ? diagonal.rotated(corners(diagonal.rotated(gradient, false), shift, leastGain), true)
+        : invertBlocks(gradient, shift)
     const descent = new DampedDescent(operator, precondition, reduced, model.unknowns)
     const history: number[] = []
+    let gains: number[] = []
     let damping = (given ?? FIRST_DAMPING) * top
     let [noiseVariance, converged] = [0, power === 0]
     while (!converged && history.length < maxIterations) {
-      let gained = 0
-      for (let step = 0; step < STEPS_PER_REVIEW && history.length < maxIterations; step++) {
-        gained += descent.step(damping)
-        history.push(Math.sqrt(dot(descent.residual, descent.residual) / power))
-      }
+      const isReview = gains.push(descent.step(damping)) % stepsPerReview === 0
       const [misfit, freedom] = [dot(descent.residual, descent.residual), freedomAt(damping)]
+      history.push(Math.sqrt(misfit / power))
       noiseVariance = misfit / (channels * (samples.length - freedom))
-      const likeliest = clamp(
-        (noiseVariance * channels * freedom) / dot(descent.solution, descent.solution),
-        LEAST_DAMPING * top,
-        top
-      )
+      const noisePower = noiseVariance * channels * freedom
+      const likeliest = clamp(noisePower / dot(descent.solution, descent.solution), LEAST_DAMPING * top, top)
       const settled = given !== undefined || Math.abs(Math.log10(likeliest / damping)) < SETTLED_DECADES
-      const stalled = gained < LEAST_GAIN * noiseVariance * channels * freedom
-      converged = hasStoppedFalling(history) || (settled && stalled)
+      leastGain = LEAST_GAIN * noisePower
+      const stalled = hasStalled(gains, stepsPerReview, leastGain)
+      converged = (isReview && hasStoppedFalling(history, stepWorth)) || (settled && stalled)
       progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(CLEAN_STOPS[1].level))
-      if (converged || settled) continue
-      if (likeliest < damping) damping = Math.max(LEAST_DAMPING * top, stalled ? likeliest : likeliest / DAMPING_LEAD)
-      else if (stalled) damping = likeliest
+      if (converged || settled || !(isReview || stalled)) continue
+      if (likeliest > damping && !stalled && !corners) continue
+      damping = Math.max(LEAST_DAMPING * top, likeliest > damping || stalled ? likeliest : likeliest / lead)
+      gains = []
     }
-    unshrink(descent.solution, damping, precondition)
+    unshrink(descent.solution, damping, invertBlocks)
     return {
       strengths: strengthsOf(model, descent.solution),
       predicted: turnQuads(whole.forward(descent.solution), model.phasors, -1),

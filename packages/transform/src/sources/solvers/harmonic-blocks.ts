@@ -1,0 +1,63 @@
+import {
+  type BandMatrix,
+  type ComplexMatrix,
+  Tridiagonal,
+  conjugateTranspose,
+  kernels,
+  largest,
+  normalRoot,
+  packedRow,
+  sum,
+  tabulate
+} from "@nearfar/numerics"
+import type { ProgressListener } from "@nearfar/geometry"
+import { type ScatterModel, combineFields, roomFor, sidesOf } from "../model/scatter-model.ts"
+import { signsOf } from "../model/source-rings.ts"
+
+/** The normal matrix's exact diagonal block for each harmonic, each reduced once to tridiagonal form. */
+export interface HarmonicBlocks {
+  /** About the largest eigenvalue. */
+  readonly scale: number
+  /** How many unknowns the blocks determine, in each channel. */
+  freedomAt(damping: number): number
+  /** Turns rows over the modes of harmonic m to the basis in which its block is tridiagonal, in place. */
+  rotateRows(m: number, rows: ComplexMatrix): void
+  /** A vector of unknowns in that basis, or back from it. */
+  rotated(unknowns: Float64Array, backwards: boolean): Float64Array
+  /** (blocks + damping)⁻¹ on a vector in that basis. */
+  invert(unknowns: Float64Array, damping: number): Float64Array
+}
+
+/** `samples` has a row of the lattice's weights for each sample. */
+export function harmonicBlocks(
+  { blocks, unknowns: length }: ScatterModel,
+  samples: BandMatrix,
+  progress: ProgressListener
+): HarmonicBlocks {
+  const root = normalRoot(samples)
+  const nextRoom = roomFor(blocks.map(({ basis }) => packedRow(basis.rows)))
+  const systems = blocks.map((block, m) => {
+    progress("Preconditioning", m + 1, blocks.length)
+    const packed = kernels().gram(conjugateTranspose(combineFields(root, block)))
+    const below = kernels().tridiagonalise(packed, block.basis.rows)
+    const diagonal = tabulate(block.basis.rows, (i) => packed[packedRow(i) + 2 * i])
+    return { mirrors: nextRoom(packed), reduced: new Tridiagonal(diagonal, below) }
+  })
+  return {
+    scale: largest(systems.map(({ reduced }) => reduced.scale)),
+    freedomAt: (damping) => sum(systems.map(({ reduced }, m) => signsOf(m) * reduced.degreesOfFreedom(damping))),
+    rotateRows: (m, rows) => kernels().reflectRows(systems[m].mirrors, rows, false),
+    rotated(unknowns, backwards) {
+      const turned = unknowns.slice()
+      blocks.forEach((block, m) => kernels().reflectRows(systems[m].mirrors, sidesOf(turned, block), backwards))
+      return turned
+    },
+    invert(unknowns, damping) {
+      const solution = new Float64Array(length)
+      blocks.forEach((block, m) =>
+        solution.set(systems[m].reduced.invert(sidesOf(unknowns, block).data, damping), block.offset)
+      )
+      return solution
+    }
+  }
+}
