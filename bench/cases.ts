@@ -1,5 +1,5 @@
 import { Recovery, type Stages, Transform, deg, gigahertz, metres, wavelengthOf } from "../src/index.ts"
-import { type Simulation, sourceElement, steerAntenna } from "../src/synthetic.ts"
+import { type Simulation, sourceElement } from "../src/synthetic.ts"
 
 export type LayoutName = "rings" | "scattered" | "scattered 3-D" | "grid"
 
@@ -35,7 +35,7 @@ const ELEMENTS = 40
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5))
 
 /** A thinned array: it has the bandwidth of its whole aperture, yet is quick to simulate at a million samples. */
-export function simulationFor({ layout, size }: BenchCase, beamDeg: number): Simulation {
+export function simulationFor({ layout, size }: BenchCase): Simulation {
   const frequency = gigahertz(10)
   const wavelength = wavelengthOf(frequency)
   const side = Math.round(Math.sqrt(size))
@@ -46,7 +46,7 @@ export function simulationFor({ layout, size }: BenchCase, beamDeg: number): Sim
   })
   const scatter = { radial: 0.25, azimuthal: layout === "rings" ? 0.5 : 0.25 }
   return {
-    antenna: steerAntenna({ frequency, elements }, { theta: deg(beamDeg), phi: deg(0) }),
+    antenna: { frequency, elements },
     size: { radius: metres(radius), halfHeight: metres(wavelength) },
     distance: metres(2 * wavelength + radius / 2),
     layout:
