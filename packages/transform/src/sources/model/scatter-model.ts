@@ -103,14 +103,15 @@ export const sidesOf = (unknowns: Float64Array, { basis, offset }: ModeBlock): C
 export const strengthsOf = ({ blocks }: ScatterModel, unknowns: Float64Array): Strengths =>
   blocks.map((block) => kernels().combineRows(sidesOf(unknowns, block), block.basis))
 
-/** The lattice's weights for the given samples, which are in rising order, as a matrix over its rows. */
+/** The lattice's weights for the given samples, as a matrix over its rows. */
 export function sampleRows(
   { nodes, levels, taps, firstRows, weights }: MeridianLattice,
   samples: Int32Array
 ): BandMatrix {
   const offsets = new Int32Array(samples.length + 1)
   for (let row = 0; row < offsets.length; row++) offsets[row] = row * taps
-  if (samples.length === firstRows.length) return { columns: nodes * levels, firsts: firstRows, offsets, weights }
+  if (samples.length === firstRows.length && samples.every((sample, row) => sample === row))
+    return { columns: nodes * levels, firsts: firstRows, offsets, weights }
   return bandMatrix(samples.length, nodes * levels, taps, (row, target, at) => {
     for (let tap = 0; tap < taps; tap++) target[at + tap] = weights[samples[row] * taps + tap]
     return firstRows[samples[row]]
