@@ -88,15 +88,7 @@ export const planSourceFit = Effect.fnUntraced(function* (
   const extent = extentOf(layout)
   const coverage = yield* surveyCoverage(layout, scheme, positions, extent)
   const ringScan = coverage.rings && ringScanOf(scheme, layout, positions, coverage.rings)
-  const gridRadius = coverage.isFineGrid ? extent.coveredRadius : undefined
-  const setup: FitSetup = {
-    layout,
-    wavenumber: scheme.wavenumber,
-    ringScan,
-    gridRadius,
-    maxIterations,
-    progress: yield* Progress
-  }
+  const setup: FitSetup = { layout, wavenumber: scheme.wavenumber, ringScan, maxIterations, progress: yield* Progress }
   const everySample = new Float64Array(layout.x.length).fill(1)
   const fitterFor = (growth: number, used: Float64Array): Fitter | TooLarge =>
     makeFitter(setup, paddedBody(model, body, layout, growth), used)

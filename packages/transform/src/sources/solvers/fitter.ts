@@ -2,6 +2,7 @@ import { type Body, type ProgressListener, type ScanLayout, TooLarge, heightsOf,
 import { type Quads, dot, largest, quadPowers } from "@nearfar/numerics"
 import type { Ring, SamplePositions, SamplingScheme } from "@nearfar/sampling"
 import { denseCost, denseSolver } from "./dense-solver.ts"
+import { gridRadiusOf } from "./grid-corners.ts"
 import { iterativeSolver } from "./iterative-solver.ts"
 import { type RingScan, ringSolver } from "./ring-solver.ts"
 import { scatterModel } from "../model/scatter-model.ts"
@@ -13,8 +14,6 @@ export interface FitSetup {
   readonly wavenumber: number
   /** Present when the samples lie on rings closely enough for the per-harmonic solve to be worth trying. */
   readonly ringScan?: RingScan | undefined
-  /** Present when the samples are a whole grid, no coarser than λ/2: the radius of the circle that it covers. */
-  readonly gridRadius?: number | undefined
   readonly maxIterations: number
   readonly progress: ProgressListener
 }
@@ -116,7 +115,7 @@ function scatterFitter(setup: FitSetup, sources: SourceRings, used: Float64Array
   if (model instanceof TooLarge) return model
   const cost = denseCost(model)
   if (cost <= CHEAP_DENSE) return fitterOf(denseSolver(model, used), sources)
-  const gridRadius = model.lattice.levels === 1 ? setup.gridRadius : undefined
+  const gridRadius = model.lattice.levels === 1 ? gridRadiusOf(setup.layout) : undefined
   const iterate = fitterOf(iterativeSolver(model, used, setup.maxIterations, setup.progress, { gridRadius }), sources)
   let dense: Fitter | undefined
   // The choice rests on each data set alone, so that a result never depends on what the plan saw before.

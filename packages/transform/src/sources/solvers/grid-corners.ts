@@ -1,6 +1,7 @@
 // Inside its largest circle a regular grid sums a field as an integral would, so no two harmonics are coupled there.
 // What slows an iteration is all in the corners, which take up only the last few rows of the lattice. So a good model
 // of the whole normal matrix can be applied without a visit to the samples, or to most of the rows.
+import type { ScanLayout } from "@nearfar/geometry"
 import {
   type BandMatrix,
   TWO_PI,
@@ -13,6 +14,7 @@ import {
   scale,
   sum
 } from "@nearfar/numerics"
+import { coarseGridWarnings, extentOf, findRegularGrid, holesOf } from "@nearfar/sampling"
 import { type AzimuthTable, projectOnModes, sumModes } from "../model/azimuth-table.ts"
 import type { MeridianLattice } from "../model/meridian-lattice.ts"
 import { type ModeBlock, type ScatterModel, roomFor } from "../model/scatter-model.ts"
@@ -31,6 +33,13 @@ const STEPS_JUDGED = 4
 const THOROUGHNESS = 0.1
 /** Noisy data take 10 to 40 steps. Clean data would take hundreds, past what the model can tell. */
 const MOST_STEPS = 60
+
+/** The radius of the circle that a grid covers; undefined unless it is whole, and too fine to alias one harmonic to another. */
+export function gridRadiusOf(layout: ScanLayout): number | undefined {
+  const grid = findRegularGrid(layout)
+  if (grid === undefined || coarseGridWarnings(layout, grid).length > 0 || holesOf(grid).length > 0) return undefined
+  return extentOf(layout).coveredRadius
+}
 
 /** The lattice's first row that the corners of a grid reach, if the grid covers a circle of the given radius. */
 const firstCornerRow = (lattice: MeridianLattice, coveredRadius: number): number =>
