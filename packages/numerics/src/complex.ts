@@ -112,11 +112,21 @@ export function addQuad(target: Quads, to: number, weight: number, source: Quads
   target[4 * to + 3] += weight * source[4 * from + 3]
 }
 
-/** Each element times exp(j · sign · phase), given the phases' cosines and sines. */
-export function turnQuads(quads: Quads, phasors: ComplexArray, sign: 1 | -1): Quads {
-  const turned = quads.slice()
-  for (let i = 0; i < phasors.re.length; i++) scaleQuad(turned, i, phasors.re[i], sign * phasors.im[i])
-  return turned
+/** Each element times exp(j · sign · phase), given the phases' cosines and sines. `into` may be `quads` itself. */
+export function turnQuads(
+  quads: Quads,
+  { re, im }: ComplexArray,
+  sign: 1 | -1,
+  into: Quads = new Float64Array(quads.length)
+): Quads {
+  for (let at = 0; at < quads.length; at += 2) {
+    const cos = re[at >> 2]
+    const sin = sign * im[at >> 2]
+    const real = quads[at]
+    into[at] = real * cos - quads[at + 1] * sin
+    into[at + 1] = real * sin + quads[at + 1] * cos
+  }
+  return into
 }
 
 export const phasorsOf = (phase: Float64Array): ComplexArray => ({ re: phase.map(Math.cos), im: phase.map(Math.sin) })

@@ -1,5 +1,5 @@
 import { type ScanLayout, wavelengthOf } from "@nearfar/geometry"
-import { difference, largest, median } from "@nearfar/numerics"
+import { median } from "@nearfar/numerics"
 
 /** Equally spaced lines along x or y, in metres. */
 export interface GridAxis {
@@ -47,15 +47,31 @@ export const isOnLine = (axis: GridAxis, position: number, wavelength: number): 
   Math.abs((position - axis.start) / axis.step - lineOf(axis, position)) <=
   LARGEST_OFFSET * Math.min(1, wavelength / axis.step)
 
+/** Most grids repeat a few values exactly, and counting those is many times quicker than sorting them all. */
+function inRisingOrder(positions: Float64Array): Float64Array {
+  const tallies = new Map<number, { count: number }>()
+  const most = 4 * Math.sqrt(positions.length)
+  for (let i = 0; i < positions.length; i++) {
+    const tally = tallies.get(positions[i])
+    if (tally !== undefined) tally.count++
+    else if (tallies.set(positions[i], { count: 1 }).size > most) return positions.slice().sort()
+  }
+  const sorted = new Float64Array(positions.length)
+  let end = 0
+  for (const [value, { count }] of [...tallies].sort(([a], [b]) => a - b)) sorted.fill(value, end, (end += count))
+  return sorted
+}
+
 function findAxis(positions: Float64Array, wavelength: number, slid = false): GridAxis | undefined {
-  const sorted = positions.slice().sort()
-  const gaps = difference(sorted.subarray(1), sorted)
+  const sorted = inRisingOrder(positions)
+  let widestGap = 0
+  for (let i = 1; i < sorted.length; i++) widestGap = Math.max(widestGap, sorted[i] - sorted[i - 1])
   // A fifth of the widest gap parts the lines even when some are missing.
-  const parting = largest(gaps) / (slid ? 2 : 5)
+  const parting = widestGap / (slid ? 2 : 5)
   if (!(parting > 0)) return undefined
   const centres: number[] = []
   for (let from = 0, to = 1; to <= sorted.length; to++) {
-    if (to < sorted.length && gaps[to - 1] <= parting) continue
+    if (to < sorted.length && sorted[to] - sorted[to - 1] <= parting) continue
     centres.push(slid ? (sorted[from] + sorted[to - 1]) / 2 : sorted[(from + to) >> 1])
     from = to
   }
@@ -69,7 +85,7 @@ function findAxis(positions: Float64Array, wavelength: number, slid = false): Gr
       ? Math.abs(value - axis.start - lineOf(axis, value) * axis.step) <=
         LARGEST_SLIDE * Math.min(axis.step, wavelength)
       : isOnLine(axis, value, wavelength)
-  if (inside && sorted.every(fits)) return axis
+  if (inside && sorted.every((value, i) => value === sorted[i - 1] || fits(value))) return axis
   return slid ? undefined : findAxis(sorted, wavelength, true)
 }
 

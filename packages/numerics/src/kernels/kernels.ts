@@ -192,8 +192,8 @@ export interface Kernels {
     copies?: number,
     into?: Quads
   ) => Quads
-  /** Each point's weighted sum of the table. */
-  readonly gather: (table: Quads, stencils: Stencils) => Quads
+  /** Each point's weighted sum of the table. `into` is written over and returned. */
+  readonly gather: (table: Quads, stencils: Stencils, into?: Quads) => Quads
   /** The adjoint of `gather`, written over `table`. */
   readonly scatter: (values: Quads, stencils: Stencils, table: Quads) => void
   /**

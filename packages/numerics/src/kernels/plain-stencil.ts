@@ -14,8 +14,8 @@ function eachTap(stencils: Stencils, visit: (point: number, cell: number, weight
   }
 }
 
-export function gather(table: Quads, stencils: Stencils): Quads {
-  const values = new Float64Array(4 * stencils.starts.length)
+export function gather(table: Quads, stencils: Stencils, into?: Quads): Quads {
+  const values = into?.fill(0) ?? new Float64Array(4 * stencils.starts.length)
   eachTap(stencils, (point, cell, weight) => {
     for (let part = 0; part < 4; part++) values[point + part] += weight * table[cell + part]
   })

@@ -102,9 +102,9 @@ export function tableKernels(
       return values
     },
 
-    gather(table, stencils) {
+    gather(table, stencils, into) {
       const space = spaceFor(table)
-      const values = new Float64Array(4 * stencils.starts.length)
+      const values = into ?? new Float64Array(4 * stencils.starts.length)
       runStencils(space, "gather", space.locate(table), stencils, values)
       return values
     },

@@ -1,5 +1,6 @@
 import {
   type LinearOperator,
+  type Quads,
   type Stencils,
   TWO_PI,
   addScaled,
@@ -12,6 +13,11 @@ import { type AzimuthTable, projectOnModes, sumModes } from "./azimuth-table.ts"
 import { TOLERANCE } from "./meridian-lattice.ts"
 import type { ScatterModel } from "./scatter-model.ts"
 
+export interface ScatterOperator extends LinearOperator {
+  /** `into` is written over and returned. */
+  forward(amplitudes: Float64Array, into?: Quads): Quads
+}
+
 /** Below this the interpolation kernel grows longer than a doubled FFT would cost. */
 const LEAST_OVERSAMPLING = 1.3
 
@@ -19,7 +25,7 @@ const LEAST_OVERSAMPLING = 1.3
  * From the modes' amplitudes to the reduced voltage at every sample, with no matrix: sum the modes on the lattice, take
  * an inverse FFT in φ, and interpolate locally.
  */
-export function scatterOperator({ lattice, blocks, unknowns }: ScatterModel): LinearOperator {
+export function scatterOperator({ lattice, blocks, unknowns }: ScatterModel): ScatterOperator {
   const rows = lattice.nodes * lattice.levels
   const size = nextPowerOfTwo(Math.max(16, 2 * LEAST_OVERSAMPLING * blocks.length))
   const kernel = griddingKernel(size / (2 * blocks.length), TOLERANCE)
@@ -43,10 +49,10 @@ export function scatterOperator({ lattice, blocks, unknowns }: ScatterModel): Li
   const [head, tail] = [cells.subarray(0, 4 * kernel.width * rows), cells.subarray(4 * size * rows)]
 
   return {
-    forward(amplitudes) {
+    forward(amplitudes, into) {
       sumModes(table, amplitudes, cells)
       tail.set(head)
-      return kernels().gather(cells, stencils)
+      return kernels().gather(cells, stencils, into)
     },
 
     adjoint(values) {

@@ -20,7 +20,7 @@ import type { MeridianLattice } from "../model/meridian-lattice.ts"
 import { type ModeBlock, type ScatterModel, roomFor } from "../model/scatter-model.ts"
 import type { HarmonicBlocks } from "./harmonic-blocks.ts"
 
-/** Nearly (normal matrix + damping)⁻¹, in the blocks' own basis. A gain in the cost below `negligible` is of no account. */
+/** Nearly (normal matrix + damping)⁻¹. A gain in the cost below `negligible` is of no account. */
 export type CornerSolve = (gradient: Float64Array, damping: number, negligible: number) => Float64Array
 
 /** The corners fade in over this many cells inside the circle, since a sharp edge would itself couple the harmonics. */
@@ -117,9 +117,10 @@ export function cornerSolve(
     return projectOnModes(table, cells)
   }
 
-  // Conjugate gradients on blocks + damping + coupling. `source` is (blocks + damping) · `direction`.
+  // Conjugate gradients on blocks + damping + coupling, in the blocks' own basis.
+  // `source` is (blocks + damping) · `direction`.
   return (gradient, damping, negligible) => {
-    const residual = gradient.slice()
+    const residual = diagonal.rotated(gradient, false)
     const [solution, direction, source] = [0, 1, 2].map(() => new Float64Array(unknowns))
     const gains: number[] = []
     for (let previous = Infinity; gains.length < MOST_STEPS;) {
@@ -142,6 +143,6 @@ export function cornerSolve(
       gains.push(length * slope)
       if (sum(gains.slice(-STEPS_JUDGED)) < Math.max(THOROUGHNESS * negligible, MODEL_ERROR * sum(gains))) break
     }
-    return solution
+    return diagonal.rotated(solution, true)
   }
 }

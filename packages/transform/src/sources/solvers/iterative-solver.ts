@@ -36,9 +36,12 @@ const FIRST_DAMPING = 1e-3
  * A change of damping restarts the search, and conjugate gradients need a few steps to gain on steepest descent. While
  * the residual falls, the damping is set a decade ahead of it, so that it need be changed less often.
  */
-const USUAL_PACE = { stepsPerReview: 4, stepWorth: 1, lead: 10 }
-/** With a grid's corners in the preconditioner, one step all but solves the problem, as ten or more would without. */
-const PACE_WITH_CORNERS = { stepsPerReview: 1, stepWorth: 10, lead: 2 }
+const USUAL_PACE = { stepsPerReview: 4, stepWorth: 1, lead: 10, leftByStep: Infinity }
+/**
+ * With a grid's corners in the preconditioner, one step all but solves the problem, as ten or more would without. It
+ * leaves a thousandth of its gain to the next on an exact grid, and a hundredth on one with all the jitter allowed.
+ */
+const PACE_WITH_CORNERS = { stepsPerReview: 1, stepWorth: 10, lead: 2, leftByStep: 0.01 }
 /** Steps that gain less than this share of the error power that the noise causes would change that error by under 0.1 dB. */
 const LEAST_GAIN = 0.02
 /** The likelihood is flat within half a decade of its peak, so a damping this close is not changed. */
@@ -94,15 +97,17 @@ export function iterativeSolver(
   const samples = usedSamples(used)
   const diagonal = harmonicBlocks(model, sampleRows(model.lattice, samples), progress)
   const corners = gridRadius === undefined ? undefined : cornerSolve(model, used, gridRadius, diagonal)
-  const { stepsPerReview, stepWorth, lead } = corners ? PACE_WITH_CORNERS : USUAL_PACE
+  const { stepsPerReview, stepWorth, lead, leftByStep } = corners ? PACE_WITH_CORNERS : USUAL_PACE
   const top = diagonal.scale
   const whole = scatterOperator(model)
   const held = axes ? alongAxes(axes) : (values: Quads): Quads => values
   const mask = (values: Quads): Quads => held(samples.length === used.length ? values : maskQuads(values, used))
   // Samples of one channel each are shared between the two, so each has half the normal matrix of them all.
   const sharing = axes ? 2 : 1
+  // At a million samples, fresh memory for each step's values would cost as much as the step.
+  const scratch = new Float64Array(4 * used.length)
   const operator: LinearOperator = {
-    forward: (amplitudes) => mask(whole.forward(amplitudes)),
+    forward: (amplitudes) => mask(whole.forward(amplitudes, scratch)),
     adjoint: (values) => whole.adjoint(values)
   }
 
@@ -117,17 +122,18 @@ export function iterativeSolver(
     Math.min(MOST_FREEDOM * samples.length, sharing * diagonal.freedomAt(sharing * damping))
 
   function fit(data: Quads, channels: number, given?: number): SourceFit {
-    const reduced = mask(turnQuads(data, model.phasors, 1))
+    const reduced = mask(turnQuads(data, model.phasors, 1, scratch))
     const power = dot(reduced, reduced)
-    let leastGain = 0
-    const precondition = (gradient: Float64Array, shift: number): Float64Array =>
-      corners
-        ? diagonal.rotated(corners(diagonal.rotated(gradient, false), shift, leastGain), true)
-        : invertBlocks(gradient, shift)
+    let damping = (given ?? FIRST_DAMPING) * top
+    let leastGain = (LEAST_GAIN * power * freedomAt(damping)) / samples.length
+    let projected: Float64Array | undefined
+    function precondition(gradient: Float64Array, shift: number): Float64Array {
+      projected ??= gradient
+      return corners ? corners(gradient, shift, leastGain) : invertBlocks(gradient, shift)
+    }
     const descent = new DampedDescent(operator, precondition, reduced, model.unknowns)
     const history: number[] = []
     let gains: number[] = []
-    let damping = (given ?? FIRST_DAMPING) * top
     let [noiseVariance, converged] = [0, power === 0]
     while (!converged && history.length < maxIterations) {
       const isReview = gains.push(descent.step(damping)) % stepsPerReview === 0
@@ -138,7 +144,8 @@ export function iterativeSolver(
       const likeliest = clamp(noisePower / dot(descent.solution, descent.solution), LEAST_DAMPING * top, top)
       const settled = given !== undefined || Math.abs(Math.log10(likeliest / damping)) < SETTLED_DECADES
       leastGain = LEAST_GAIN * noisePower
-      const stalled = hasStalled(gains, stepsPerReview, leastGain)
+      const leavesLittle = given !== undefined && gains[gains.length - 1] * leftByStep < leastGain
+      const stalled = leavesLittle || hasStalled(gains, stepsPerReview, leastGain)
       converged = (isReview && hasStoppedFalling(history, stepWorth)) || (settled && stalled)
       progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(CLEAN_STOPS[1].level))
       if (converged || settled || !(isReview || stalled)) continue
@@ -147,9 +154,19 @@ export function iterativeSolver(
       gains = []
     }
     unshrink(descent.solution, damping, invertBlocks)
+    /** The model of the corners is exact enough to tell the sources' power with no visit to the samples. */
+    function powerAt(other: number): number {
+      let { solution } = descent
+      if (other !== damping / top && corners && projected) {
+        solution = corners(projected, other * top, 0)
+        unshrink(solution, other * top, invertBlocks)
+      }
+      return dot(solution, solution)
+    }
     return {
+      powerAt: corners && powerAt,
       strengths: strengthsOf(model, descent.solution),
-      predicted: turnQuads(whole.forward(descent.solution), model.phasors, -1),
+      predicted: turnQuads(whole.forward(descent.solution, scratch), model.phasors, -1, descent.residual),
       noiseVariance,
       spare: channels * (samples.length - freedomAt(damping)),
       damping: damping / top,
