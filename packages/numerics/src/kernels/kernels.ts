@@ -7,10 +7,11 @@ export interface ComplexMatrix {
   readonly data: Float64Array
 }
 
-export const complexMatrix = (rows: number, columns: number): ComplexMatrix => ({
+/** Zeros, in new memory or at the start of `room`. */
+export const complexMatrix = (rows: number, columns: number, room?: Float64Array): ComplexMatrix => ({
   rows,
   columns,
-  data: new Float64Array(2 * rows * columns)
+  data: room?.subarray(0, 2 * rows * columns).fill(0) ?? new Float64Array(2 * rows * columns)
 })
 
 export function conjugateTranspose({ rows, columns, data }: ComplexMatrix): ComplexMatrix {
@@ -201,12 +202,12 @@ export interface Kernels {
    * then all its y, then all its z, in wavelengths.
    */
   readonly pointFields: (points: Float64Array, sources: Float64Array) => ComplexMatrix
-  /** left · rightᴴ. */
-  readonly innerProducts: (left: ComplexMatrix, right: ComplexMatrix) => ComplexMatrix
+  /** left · rightᴴ, at the start of `into` if that is given. */
+  readonly innerProducts: (left: ComplexMatrix, right: ComplexMatrix, into?: Float64Array) => ComplexMatrix
   /** The lower triangle of matrix · matrixᴴ, packed row after row. */
   readonly gram: (matrix: ComplexMatrix) => Float64Array
-  /** factors · matrix. */
-  readonly combineRows: (factors: ComplexMatrix, matrix: ComplexMatrix) => ComplexMatrix
+  /** factors · matrix, at the start of `into` if that is given. */
+  readonly combineRows: (factors: ComplexMatrix, matrix: ComplexMatrix, into?: Float64Array) => ComplexMatrix
   /**
    * Householder's reduction of a packed Hermitian G to a tridiagonal T, in place: G = Q T Qᴴ. The diagonal stays
    * where it is, row i holds the i-th mirror, and the result holds T[i, i − 1] at i.

@@ -39,8 +39,8 @@ function addRow(target: Float64Array, re: number, im: number, source: Float64Arr
   }
 }
 
-function innerProducts(left: ComplexMatrix, right: ComplexMatrix): ComplexMatrix {
-  const products = complexMatrix(left.rows, right.rows)
+function innerProducts(left: ComplexMatrix, right: ComplexMatrix, into?: Float64Array): ComplexMatrix {
+  const products = complexMatrix(left.rows, right.rows, into)
   for (let i = 0; i < left.rows; i++) {
     for (let j = 0; j < right.rows; j++) rowOf(products, i).set(inner(rowOf(left, i), rowOf(right, j)), 2 * j)
   }
@@ -55,8 +55,8 @@ function gram(matrix: ComplexMatrix): Float64Array {
   return packed
 }
 
-function combineRows(factors: ComplexMatrix, matrix: ComplexMatrix): ComplexMatrix {
-  const sums = complexMatrix(factors.rows, matrix.columns)
+function combineRows(factors: ComplexMatrix, matrix: ComplexMatrix, into?: Float64Array): ComplexMatrix {
+  const sums = complexMatrix(factors.rows, matrix.columns, into)
   for (let i = 0; i < factors.rows; i++) {
     const row = rowOf(factors, i)
     for (let j = 0; j < matrix.rows; j++) addRow(rowOf(sums, i), row[2 * j], row[2 * j + 1], rowOf(matrix, j))

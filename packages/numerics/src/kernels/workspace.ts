@@ -104,7 +104,9 @@ export class Workspace {
     return values.buffer === this.memory.buffer
   }
 
-  matrix(address: number, rows: number, columns: number): ComplexMatrix {
-    return { rows, columns, data: this.view(address, 2 * rows * columns).slice() }
+  matrix(address: number, rows: number, columns: number, into?: Float64Array): ComplexMatrix {
+    const data = this.view(address, 2 * rows * columns)
+    into?.set(data)
+    return { rows, columns, data: into?.subarray(0, data.length) ?? data.slice() }
   }
 }

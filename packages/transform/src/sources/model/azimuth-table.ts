@@ -19,8 +19,9 @@ const startsOf = ({ size, rows }: AzimuthTable, m: number, firstRow: number): nu
 /** Writes the field of the given amplitudes over `cells`. */
 export function sumModes(table: AzimuthTable, amplitudes: Float64Array, cells: Quads): void {
   cells.fill(0)
+  const room = complexMatrix(SIDES, table.rows).data
   table.blocks.forEach((block, m) => {
-    const sides = kernels().innerProducts(sidesOf(amplitudes, block), block.fields)
+    const sides = kernels().innerProducts(sidesOf(amplitudes, block), block.fields, room)
     startsOf(table, m, block.firstRow).forEach((start, sign) => interleave(sides, sign, table.weights[m], cells, start))
   })
   fftColumns(cells, table.size, 1, table.rows, table.rows)
@@ -33,10 +34,9 @@ export function projectOnModes(table: AzimuthTable, cells: Quads): Float64Array 
   const room = complexMatrix(SIDES, table.rows).data
   table.blocks.forEach(({ fields, firstRow, offset }, m) => {
     const starts = startsOf(table, m, firstRow)
-    const rows = 2 * starts.length
-    const sides = { rows, columns: fields.rows, data: room.subarray(0, 2 * rows * fields.rows) }
+    const sides = complexMatrix(2 * starts.length, fields.rows, room)
     starts.forEach((start, sign) => separate(cells, start, table.weights[m], sides, sign))
-    amplitudes.set(kernels().combineRows(sides, fields).data, offset)
+    kernels().combineRows(sides, fields, amplitudes.subarray(offset))
   })
   return amplitudes
 }

@@ -64,7 +64,8 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
     (point) => Number.isInteger(point) || Math.min(point, cells - point) < guard
   )
   const radii = points.map(radiusAt)
-  const levelCount = levelsNeeded(sources, radii, bottom, top)
+  const { levelCount, tilt } = levelsNeeded(sources, radii, bottom, top)
+  const phaseAt = (rho: number, z: number): number => discPhase(sources, rho, z) + tilt * (z - bottom)
   const levels = tabulate(
     levelCount,
     (level) => (bottom + top) / 2 + ((top - bottom) / 2) * Math.cos((Math.PI * (level + 0.5)) / levelCount)
@@ -82,7 +83,7 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
   const phase = new Float64Array(heights.length)
   const along = new Float64Array(kernel.width)
   for (let i = 0; i < heights.length; i++) {
-    phase[i] = phaseAt(sources, radius[i], heights[i])
+    phase[i] = phaseAt(radius[i], heights[i])
     firstRows[i] = (kernel.taps(cellAt(radius[i]), along, 0) + guard) * levelCount
     for (let level = 0; level < levelCount; level++) {
       const share = lagrange(levels, level, heights[i])
@@ -94,7 +95,7 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
     nodes,
     levels: levelCount,
     cellAt,
-    targets: radii.flatMap((rho) => Array.from(levels, (z) => ({ rho, z, phase: phaseAt(sources, rho, z) }))),
+    targets: radii.flatMap((rho) => Array.from(levels, (z) => ({ rho, z, phase: phaseAt(rho, z) }))),
     fit: bandedLeastSquares(atPoints, [], END_DAMPING),
     firstNode: (point) => Math.max(0, Math.floor(points[point]) - guard + 1),
     taps,
@@ -106,7 +107,7 @@ export function meridianLattice(sources: SourceRings, layout: ScanLayout): Merid
 const lengthOf = (across: number, up: number): number => Math.sqrt(across * across + up * up)
 
 /** γ, which the fields are reduced by. That of a disc serves for any body, and needs no elliptic integrals. */
-const phaseAt = ({ wavenumber, body }: SourceRings, rho: number, z: number): number =>
+const discPhase = ({ wavenumber, body }: SourceRings, rho: number, z: number): number =>
   (wavenumber * (lengthOf(rho + body.radius, z) + lengthOf(rho - body.radius, z))) / 2
 
 const cosineOf = (across: number, up: number): number => across / lengthOf(across, up)
@@ -139,23 +140,35 @@ function lagrange(levels: Float64Array, level: number, z: number): number {
   return product
 }
 
-/** From how far the reduced field of any source turns between the lowest and the highest sample, at any radius. */
-function levelsNeeded(sources: SourceRings, radii: ReadonlyArray<number>, bottom: number, top: number): number {
-  if (top === bottom) return 1
+/**
+ * From how far the reduced field of any source turns between the lowest and the highest sample, at any radius. Taking
+ * `tilt` radians a metre of height off as well makes the most that it turns the same either way.
+ */
+function levelsNeeded(
+  sources: SourceRings,
+  radii: ReadonlyArray<number>,
+  bottom: number,
+  top: number
+): { levelCount: number; tilt: number } {
+  if (top === bottom) return { levelCount: 1, tilt: 0 }
   const outline = [0, 0.25, 0.5, 0.75, 1].map((fraction) => sources.body.outline(fraction))
   const points = outline.flatMap(({ rho, z }) => [
     { rho, z },
     { rho: -rho, z },
     { rho: -rho, z: -z }
   ])
-  const halfSwing = (rho: number, source: (typeof points)[number]): number => {
-    const [low, high] = [bottom, top].map((z) => lengthOf(rho - source.rho, z - source.z))
-    const removed = phaseAt(sources, rho, top) - phaseAt(sources, rho, bottom)
-    // The phase turns, and the amplitude changes as fast as the 1/R³ of a near field.
-    return lengthOf(sources.wavenumber * (high - low) - removed, 3 * Math.log(high / low)) / 2
-  }
-  const swing = largest(radii.flatMap((rho) => points.map((source) => halfSwing(rho, source))))
-  let count = 1
-  for (let error = swing; error > LEVEL_TOLERANCE; error *= swing / (2 * count)) count++
-  return count
+  const changes = radii.flatMap((rho) => {
+    const removed = discPhase(sources, rho, top) - discPhase(sources, rho, bottom)
+    return points.map((source) => {
+      const [low, high] = [bottom, top].map((z) => lengthOf(rho - source.rho, z - source.z))
+      // The amplitude changes too, as fast as the 1/R³ of a near field.
+      return { turn: sources.wavenumber * (high - low) - removed, nepers: 3 * Math.log(high / low) }
+    })
+  })
+  const turns = changes.map(({ turn }) => turn)
+  const middle = (smallest(turns) + largest(turns)) / 2
+  const swing = largest(changes.map(({ turn, nepers }) => lengthOf(turn - middle, nepers))) / 2
+  let levelCount = 1
+  for (let error = swing; error > LEVEL_TOLERANCE; error *= swing / (2 * levelCount)) levelCount++
+  return { levelCount, tilt: middle / (top - bottom) }
 }

@@ -12,7 +12,7 @@ import {
 } from "@nearfar/numerics"
 import type { ProgressListener } from "@nearfar/geometry"
 import { type ScatterModel, combineFields, roomFor, sidesOf } from "../model/scatter-model.ts"
-import { signsOf } from "../model/source-rings.ts"
+import { SIDES, signsOf } from "../model/source-rings.ts"
 
 /** The normal matrix's exact diagonal block for each harmonic, each reduced once to tridiagonal form. */
 export interface HarmonicBlocks {
@@ -36,13 +36,20 @@ export function harmonicBlocks(
 ): HarmonicBlocks {
   const root = normalRoot(samples)
   const nextRoom = roomFor(blocks.map(({ basis }) => packedRow(basis.rows)))
+  const [allDiagonal, allBelow] = [new Float64Array(length / 2), new Float64Array(length)]
   const systems = blocks.map((block, m) => {
     progress("Preconditioning", m + 1, blocks.length)
     const packed = kernels().gram(conjugateTranspose(combineFields(root, block)))
     const below = kernels().tridiagonalise(packed, block.basis.rows)
     const diagonal = tabulate(block.basis.rows, (i) => packed[packedRow(i) + 2 * i])
+    for (let side = 0, at = block.offset; side < SIDES; side++, at += below.length) {
+      allDiagonal.set(diagonal, at / 2)
+      allBelow.set(below, at)
+    }
     return { mirrors: nextRoom(packed), reduced: new Tridiagonal(diagonal, below) }
   })
+  // End to end, and once for each side, the blocks are one tridiagonal matrix over a vector of unknowns.
+  const whole = new Tridiagonal(allDiagonal, allBelow)
   return {
     scale: largest(systems.map(({ reduced }) => reduced.scale)),
     freedomAt: (damping) => sum(systems.map(({ reduced }, m) => signsOf(m) * reduced.degreesOfFreedom(damping))),
@@ -52,12 +59,6 @@ export function harmonicBlocks(
       blocks.forEach((block, m) => kernels().reflectRows(systems[m].mirrors, sidesOf(turned, block), backwards))
       return turned
     },
-    invert(unknowns, damping) {
-      const solution = new Float64Array(length)
-      blocks.forEach((block, m) =>
-        solution.set(systems[m].reduced.invert(sidesOf(unknowns, block).data, damping), block.offset)
-      )
-      return solution
-    }
+    invert: (unknowns, damping) => whole.invert(unknowns, damping)
   }
 }
