@@ -24,6 +24,11 @@ export interface ScanExtent {
   readonly reachAlong: (azimuth: number) => number
   /** The samples on the scan's outline. */
   readonly edge: Uint32Array
+  /**
+   * Each sample's distance from the outline.
+   * @internal
+   */
+  readonly depths: () => Float64Array
 }
 
 const SIDES = 32
@@ -79,7 +84,28 @@ export function extentOf(layout: ScanLayout): ScanExtent {
     }
     return Math.max(0, nearest)
   }
-  return { coveredRadius, reachAlong, outerRadius: largest(radii), validAngle, edge }
+  return {
+    coveredRadius,
+    reachAlong,
+    outerRadius: largest(radii),
+    validAngle,
+    edge,
+    depths: () => depthsIn(reach, layout)
+  }
+}
+
+function depthsIn(reach: Float64Array, { x, y }: ScanLayout): Float64Array {
+  const depths = new Float64Array(x.length)
+  for (let i = 0; i < x.length; i++) {
+    let nearest = Infinity
+    for (let side = 0; side < SIDES / 2; side++) {
+      const along = x[i] * COSINES[side] + y[i] * SINES[side]
+      const depth = Math.min(reach[side] - along, reach[side + SIDES / 2] + along)
+      if (depth < nearest) nearest = depth
+    }
+    depths[i] = nearest
+  }
+  return depths
 }
 
 function project(x: Float64Array, y: Float64Array, cos: number, sin: number, along: Float64Array): void {

@@ -9,7 +9,6 @@ import {
   phasorsOf,
   powerDb,
   scale,
-  sum,
   turnQuads,
   unshrink
 } from "@nearfar/numerics"
@@ -17,51 +16,19 @@ import { type ScatterModel, sampleRows, strengthsOf, usedSamples } from "../mode
 import { scatterOperator } from "../model/scatter-operator.ts"
 import { cornerSolve } from "./grid-corners.ts"
 import { harmonicBlocks } from "./harmonic-blocks.ts"
+import { CLEAN_LEVEL, PACE_WITH_CORNERS, USUAL_PACE, hasStalled, hasStoppedFalling } from "./pace.ts"
 import type { SourceFit, SourceSolver } from "./solver.ts"
 
-/**
- * Clean data never meet a noise floor. Such a solve is done once its residual is below one of these levels, which no
- * range reaches (−70 and −94 dB), and has not halved in that many steps. The last is the accuracy of the operator itself.
- */
-const CLEAN_STOPS = [
-  { level: 3e-4, steps: 40 },
-  { level: 2e-5, steps: 10 },
-  { level: 5e-7, steps: 0 }
-]
 /** The square of the operator's accuracy: weaker modes are its own rounding. */
 const LEAST_DAMPING = 1e-13
 /** At −30 dB the preconditioner is nearly exact, so the first steps find the main field at once. */
 const FIRST_DAMPING = 1e-3
-/**
- * A change of damping restarts the search, and conjugate gradients need a few steps to gain on steepest descent. While
- * the residual falls, the damping is set a decade ahead of it, so that it need be changed less often.
- */
-const USUAL_PACE = { stepsPerReview: 4, stepWorth: 1, lead: 10, leftByStep: Infinity }
-/**
- * With a grid's corners in the preconditioner, one step all but solves the problem, as ten or more would without. It
- * leaves a thousandth of its gain to the next on an exact grid, and a hundredth on one with all the jitter allowed.
- */
-const PACE_WITH_CORNERS = { stepsPerReview: 1, stepWorth: 10, lead: 2, leftByStep: 0.01 }
 /** Steps that gain less than this share of the error power that the noise causes would change that error by under 0.1 dB. */
 const LEAST_GAIN = 0.02
 /** The likelihood is flat within half a decade of its peak, so a damping this close is not changed. */
 const SETTLED_DECADES = 0.5
 /** The diagonal blocks count some modes that gaps in the scan hide. This cap leaves readings to find the noise from. */
 const MOST_FREEDOM = 0.9
-
-/** Two steps that gain less than this share of what a review must gain show that the next two will not make it up. */
-const STEEP_FALL = 1 / 8
-
-function hasStoppedFalling(history: ReadonlyArray<number>, worth: number): boolean {
-  const latest = history[history.length - 1]
-  return CLEAN_STOPS.some(
-    ({ level, steps }) => latest <= level && 2 * latest >= history[history.length - 1 - steps / worth]
-  )
-}
-
-const hasStalled = (gains: ReadonlyArray<number>, steps: number, least: number): boolean =>
-  (gains.length % steps === 0 && sum(gains.slice(-steps)) < least) ||
-  (gains.length >= 2 && sum(gains.slice(-2)) < STEEP_FALL * least)
 
 /** What the solver may know of its samples, besides their positions. */
 export interface SampleKind {
@@ -147,7 +114,7 @@ export function iterativeSolver(
       const leavesLittle = given !== undefined && gains[gains.length - 1] * leftByStep < leastGain
       const stalled = leavesLittle || hasStalled(gains, stepsPerReview, leastGain)
       converged = (isReview && hasStoppedFalling(history, stepWorth)) || (settled && stalled)
-      progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(CLEAN_STOPS[1].level))
+      progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(CLEAN_LEVEL))
       if (converged || settled || !(isReview || stalled)) continue
       if (likeliest > damping && !stalled && !corners) continue
       damping = Math.max(LEAST_DAMPING * top, likeliest > damping || stalled ? likeliest : likeliest / lead)
