@@ -1,5 +1,6 @@
 import { pickSamples, wavelengthOf } from "@nearfar/geometry"
-import { type Quads, dot, pick, pickQuads, scaleQuad } from "@nearfar/numerics"
+import { type Quads, dot, pick, pickQuads, placeQuads, quadPowers, scaleQuad } from "@nearfar/numerics"
+import { noiseByLevel } from "@nearfar/transform"
 import {
   type Derivative,
   type FittedCode,
@@ -16,6 +17,7 @@ import { movesSamples } from "./values.ts"
 // A sound scan should not pay for a solve for every fault. The score of a derivative against the residual needs none,
 // and it tells the fault's size and significance once the derivative's visible share is known: the part of its power
 // that a fit leaves. So that share is first given a floor, and then estimated for all faults from a single solve.
+// That estimate is rough, and puts one sound scan in ten under suspicion, so a suspect gets one solve of its own.
 
 /** A fault that moves no part of the pattern by more than this, against its peak, is not named. */
 export const MATTERS_DB = -70
@@ -33,6 +35,8 @@ const IN_ROWS = 0.9
 /** In standard errors: well below what is needed to name a fault, since these estimates are rough. */
 const SUSPECT_AT_FLOOR = 5
 const SUSPECT = 3.5
+/** The joint fit weights its samples better than a plain score does, and has named a fault that scored 3.5. */
+const STILL_SUSPECT = 2.5
 
 /** A misplaced scanner shows within a few wavelengths of the axis, and a lag shows there as well as anywhere. */
 const WINDOW_WAVELENGTHS = 8
@@ -47,6 +51,8 @@ interface Part {
   readonly derivativesOf: (code: FittedCode) => Derivative[] | undefined
   readonly residual: Quads
   readonly ofNoise: () => Quads
+  /** Values at these samples, with zeros at all the others. */
+  readonly onWholeScan: (values: Quads) => Quads
 }
 
 function rowsWithin({ x, y }: Places, reach: number): Uint32Array {
@@ -76,7 +82,12 @@ function centralPart({ readings: whole, applied, places: all, model }: About, fi
   return {
     derivativesOf: (code) => derivativesOf(code)?.map(faded),
     residual: pickQuads(fit.residual, rows),
-    ofNoise: once(() => pickQuads(fit.ofNoise(), rows))
+    ofNoise: once(() => pickQuads(fit.ofNoise(), rows)),
+    onWholeScan(values) {
+      const placed = new Float64Array(model.length)
+      placeQuads(placed, rows, values)
+      return placed
+    }
   }
 }
 
@@ -104,20 +115,27 @@ function scoreVariance({ change }: Derivative, ofNoise: Quads): number {
 
 /** Whether any of these faults may stand out and matter. */
 export function anySuspect(at: About, fit: Fit, codes: ReadonlyArray<FittedCode>): boolean {
-  const whole: Part = { ...fit, derivativesOf: derivativesAt({ ...at, slopes: fit.slopes }) }
+  const whole: Part = {
+    ...fit,
+    onWholeScan: (values) => values,
+    derivativesOf: derivativesAt({ ...at, slopes: fit.slopes })
+  }
   const centre = once(() => centralPart(at, fit))
   const [signal, noise] = [dot(fit.model, fit.model), dot(fit.residual, fit.residual) / fit.residual.length]
   const { scanner, travel, count } = at.readings
   const onGrid = scanner().kind === "cartesian" && travel().motion.filter(Boolean).length > IN_ROWS * count
   return codes.some((code) => {
-    const { derivativesOf, residual, ofNoise } = movesSamples(code) ? centre() : whole
+    const { derivativesOf, residual, ofNoise, onWholeScan } = movesSamples(code) ? centre() : whole
     const visible = 10 ** (leastVisibleDb(code, onGrid) / 10)
     return derivativesOf(code)?.some((derivative) => {
       const score = scorePower(derivative, residual)
       const explained = score / (visible * dot(derivative.change, derivative.change))
       if (!(explained > SUSPECT_AT_FLOOR ** 2 * noise && explained / visible > 10 ** (MATTERS_DB / 10) * signal))
         return false
-      return score > SUSPECT ** 2 * scoreVariance(derivative, ofNoise())
+      if (!(score > SUSPECT ** 2 * scoreVariance(derivative, ofNoise()))) return false
+      // The noise is taken as the residual shows it, which is too low and so errs towards suspicion.
+      const left = quadPowers(fit.residualOf(onWholeScan(derivative.change)))
+      return score > STILL_SUSPECT ** 2 * dot(left, noiseByLevel(fit.model, fit.residual))
     })
   })
 }
