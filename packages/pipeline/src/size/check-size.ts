@@ -1,5 +1,5 @@
-import { SourceModel, type Scan, type Warning, formatLength, wavelengthOf } from "@nearfar/geometry"
-import type { LocatedAntenna } from "@nearfar/transform"
+import { SourceModel, type Scan, type Warning, formatLength, layoutOf, wavelengthOf } from "@nearfar/geometry"
+import { type LocatedAntenna, radiatingRegion } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import type { Check } from "../built-in.ts"
 import type { NearToFarResult } from "../result.ts"
@@ -9,6 +9,8 @@ import { offCentreWarning } from "./off-centre.ts"
 
 /** A valid angle below this many radians, about 6°, is seldom meant. */
 const NARROW = 0.1
+
+const isMisfit = ({ code }: Warning): boolean => code === "antenna-too-small" || code === "poor-fit"
 
 const hasSymptom = ({ warnings, pattern }: NearToFarResult): boolean =>
   pattern.validAngle < NARROW || warnings.some((warning) => isSymptomOf("size", warning))
@@ -20,7 +22,7 @@ function straySourcesWarning(radius: number): Warning {
 
 /** The fit shows that something is outside the body, and the back-projection shows whether that is the antenna itself. */
 function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: LocatedAntenna): Warning {
-  if (!["antenna-too-small", "poor-fit"].includes(warning.code) || antenna === undefined) return warning
+  if (!isMisfit(warning) || antenna === undefined) return warning
   const reach = antenna.radius + BLUR * wavelengthOf(frequency)
   // Only a grid samples a stray field properly; on a sparser scan it is aliased into the pattern.
   const mayBeStray = warning.code === "antenna-too-small" && found.supportedRadius === Infinity
@@ -33,6 +35,18 @@ function withFoundRadius(warning: Warning, { antenna, frequency }: Scan, found: 
   return { code: "antenna-too-small", message, grave: true, remedy: { "aut-radius": radius } }
 }
 
+/** In radii of the antenna: a window this wide is mostly empty, and so shows the level of the noise. */
+const WINDOW = 2
+
+/** Sources on the stated body explain the scan, so the antenna is within it, and their own spectrum shows where. */
+function withPlaceInBody(result: NearToFarResult, radius: number): NearToFarResult {
+  const { scan, spectrum, warnings } = result
+  const region = radiatingRegion(spectrum, layoutOf(scan), WINDOW * radius)
+  const offCentre = region && offCentreWarning(scan, region)
+  if (offCentre === undefined) return result
+  return { ...result, warnings: offCentre.remedy === undefined ? [...warnings, offCentre] : [offCentre, ...warnings] }
+}
+
 /** Reports a size that was found, and looks where the antenna is when the result suggests that it is not as stated. */
 export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarResult) {
   const { scan, measured = scan, diagnostics, warnings } = result
@@ -43,13 +57,15 @@ export const checkSize: Check = Effect.fnUntraced(function* (result: NearToFarRe
     return { ...result, warnings: once, diagnostics: { ...diagnostics, foundRadius: scan.antenna.radius } }
   }
   if (!hasSymptom(result)) return result
+  if (result.method === "sources" && scan.antenna !== undefined && !warnings.some(isMisfit))
+    return withPlaceInBody(result, scan.antenna.radius)
   const locating = Effect.provide(locate(scan), SourceModel.spheroid())
   const found = yield* Effect.orElseSucceed(locating, () => undefined)
   if (found === undefined) return result
   const offCentre = offCentreWarning(scan, found)
   if (offCentre?.remedy !== undefined) {
     // The offset explains the misfit, but a pattern from a body in the wrong place is no more to be trusted for that.
-    const others = warnings.filter((warning) => warning.code === "strong-edge" || !isSymptomOf("size", warning))
+    const others = warnings.filter((warning) => !isMisfit(warning))
     const grave = others.length < warnings.length
     return { ...result, warnings: [{ ...offCentre, ...(grave && { grave }) }, ...others] }
   }

@@ -1,5 +1,5 @@
 import { type Scan, type Warning, formatLength, wavelengthOf } from "@nearfar/geometry"
-import type { LocatedAntenna } from "@nearfar/transform"
+import type { RadiatingRegion } from "@nearfar/transform"
 
 /** A back-projection places a small antenna to about this many wavelengths. */
 const LEAST_OFFSET = 0.75
@@ -20,7 +20,7 @@ function originInFile({ reading = {} }: Scan, offsets: ReadonlyArray<number>): s
 }
 
 /** Says where the antenna is, when that is well off the z axis. */
-export function offCentreWarning(scan: Scan, { x, y, ownRadius }: LocatedAntenna): Warning | undefined {
+export function offCentreWarning(scan: Scan, { x, y, ownRadius }: RadiatingRegion): Warning | undefined {
   const wavelength = wavelengthOf(scan.frequency)
   if (!(Math.hypot(x, y) > Math.max(LEAST_OFFSET * wavelength, LEAST_SHARE * ownRadius))) return undefined
   const offsets = [x, y].map((length) => rounded(length, wavelength))

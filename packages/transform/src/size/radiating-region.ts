@@ -24,10 +24,17 @@ const HIGHEST_LEVEL = 10 ** (-12 / 10)
 /** A larger table passes 130 MB. It spans 1,000 λ, more than twice the radius that the source fit takes. */
 const LONGEST_SIDE = 2048
 
-/** Projects a spectrum back to the antenna's plane, and finds what stands out there under the scan. */
-export function radiatingRegion(spectrum: Spectrum, layout: ScanLayout): RadiatingRegion | undefined {
+/** Projects a spectrum back to the antenna's plane, and finds what stands out there under the scan, or within `reach` of the z axis. */
+export function radiatingRegion(
+  spectrum: Spectrum,
+  layout: ScanLayout,
+  reach: number = Infinity
+): RadiatingRegion | undefined {
   const wavelength = wavelengthOf(layout.frequency)
-  const [xRange, yRange] = [layout.x, layout.y].map((values) => [smallest(values), largest(values)])
+  const [xRange, yRange] = [layout.x, layout.y].map((values) => [
+    Math.max(-reach, smallest(values)),
+    Math.min(reach, largest(values))
+  ])
   const centre = [(xRange[0] + xRange[1]) / 2, (yRange[0] + yRange[1]) / 2] as const
   const halfWidths = [(xRange[1] - xRange[0]) / 2, (yRange[1] - yRange[0]) / 2]
   // A wavelength each side keeps the blur of one edge from wrapping round to the other.
