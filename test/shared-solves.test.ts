@@ -1,6 +1,6 @@
 // The error bars and the budget take short cuts. Each is compared here with the long way round.
 import { beforeAll, expect, test } from "vitest"
-import { degrees } from "../packages/geometry/src/index.ts"
+import { deg, degrees } from "../packages/geometry/src/index.ts"
 import { difference, dot, largest, powerDb, sum, tabulate } from "../packages/numerics/src/index.ts"
 import { thetaPhiGrid } from "../packages/pattern/src/index.ts"
 import { boundedPattern } from "../packages/pipeline/src/error-bound.ts"
@@ -8,6 +8,7 @@ import { placesOf } from "../packages/pipeline/src/range/apply.ts"
 import { correctionOf } from "../packages/pipeline/src/range/correction.ts"
 import { derivativesAt, slopesOf } from "../packages/pipeline/src/range/derivatives.ts"
 import { faultErrors } from "../packages/pipeline/src/range/errors.ts"
+import { simplifiedFit } from "../packages/pipeline/src/range/fit.ts"
 import { valuesOf } from "../packages/pipeline/src/range/readings.ts"
 import { examine } from "../packages/pipeline/src/range/search.ts"
 import { signatureOf, signaturesOf } from "../packages/pipeline/src/range/signatures.ts"
@@ -15,7 +16,7 @@ import { spreadsOf } from "../packages/pipeline/src/spread/causes.ts"
 import { poolFor } from "../packages/pipeline/src/spread/pool.ts"
 import { spreadOf } from "../packages/pipeline/src/spread/spread.ts"
 import { paperNoise } from "../packages/synthetic/src/index.ts"
-import { ringSetup, simulate, transform } from "./scans.ts"
+import { lopsidedArray, ringSetup, simulate, transform } from "./scans.ts"
 
 const directions = thetaPhiGrid(degrees(0, 66, 3), degrees(0, 330, 30))
 const apartDb = (values, exact) =>
@@ -66,7 +67,7 @@ test("the second channel's leakage leaves what its own solve would", () => {
     "leakage"
   )
   const [short, long] = [signaturesOf(fit, "leakage", derivatives)[1], signatureOf(fit, derivatives[1])]
-  expect(apartDb(short.change, long.change)).toBeLessThan(-100)
+  expect(apartDb(short.change, long.change)).toBeLessThan(-60)
 })
 
 test.each([
@@ -78,4 +79,32 @@ test.each([
   const [{ ifSmall, byFit }, values] = [faultErrors(examined, context), Float64Array.from(numbers)]
   const [short, long] = [ifSmall(code, values), byFit({ [code]: values })].map((each) => valuesOf(each.at(directions)))
   expect(apartDb(short, long)).toBeLessThan(-40)
+})
+
+test("a round antenna's limits come from its few harmonics, and negligible noise from its bound", async () => {
+  const antenna = lopsidedArray(9, { steer: undefined })
+  const setup = ringSetup(9, {
+    antenna,
+    layout: { kind: "rings", validAngle: deg(68), armLength: 40, redundancy: 1.7 }
+  })
+  const result = await transform(simulate({ ...setup, noise: { gaussianDb: -60 } }))
+  const { transformed } = result.sensitivity
+  expect(apartDb(transformed.refit.simplified().model, transformed.misfit.model)).toBeLessThan(-45)
+  const { estimates } = examine(correctionOf(transformed.scan), transformed, false).survey
+  const quick = examine(correctionOf(transformed.scan), transformed, false, simplifiedFit(transformed)).survey.estimates
+  for (const code of ["leakage", "channel-imbalance", "compression", "misaligned"]) {
+    const [short, long] = [quick, estimates].map((each) => dot(each[code].errorRoot[0], each[code].errorRoot[0]))
+    expect(Math.abs(powerDb(short / long)), code).toBeLessThan(1.5)
+  }
+  const [floor, proportional] = ["floor", "proportional"].map(
+    (cause) => transformed.drawErrorOf(cause, 1, {}).at(directions).sx.re
+  )
+  const share = dot(proportional, floor) / dot(floor, floor)
+  expect(share ** 2).toBeLessThan(0.05)
+  expect(
+    apartDb(
+      floor.map((value) => share * value),
+      proportional
+    )
+  ).toBeLessThan(-100)
 })

@@ -1,4 +1,4 @@
-import { type Angle, deg, degreesOf, rad, radiansOf, toDegrees, wavenumberOf } from "@nearfar/geometry"
+import { type Angle, type Angles, deg, degreesOf, rad, radiansOf, toDegrees, wavenumberOf } from "@nearfar/geometry"
 import { type ComplexArray, clamp, pick, powerDb, sortedOrder, tabulate } from "@nearfar/numerics"
 import {
   type Basis,
@@ -94,14 +94,13 @@ export function closeCuts(figures: FiguresOfMerit): CutPlan[] {
   return plans.some(({ from, to }) => to - from < 60) ? plans : []
 }
 
-/** The levels over the beam's peak, in dB, of fields with these powers. Each goes to its own place, and others are NaN. */
-function placedLevels(powers: Float64Array, peak: number, places: Uint32Array, count: number): Float64Array {
-  const levels = new Float64Array(count).fill(NaN)
+/** Writes the level of each power over the peak's, in dB, to its own place. */
+function placeLevels(levels: Float64Array, places: Uint32Array, powers: Float64Array, { figures }: Subject): void {
+  const peak = (figures.peak?.field ?? 1) ** 2
   for (let i = 0; i < powers.length; i++) {
-    const level = powerDb(powers[i] / (peak * peak))
+    const level = powerDb(powers[i] / peak)
     levels[places[i]] = level > LEAST_LEVEL ? Math.min(level, -LEAST_LEVEL) : LEAST_LEVEL
   }
-  return levels
 }
 
 export function powersOf({ re, im }: ComplexArray): Float64Array {
@@ -111,21 +110,43 @@ export function powersOf({ re, im }: ComplexArray): Float64Array {
 }
 
 /**
- * The far field's levels, as lists of `count` with each direction at its place. Patterns are fastest where equal θ stand
- * together.
+ * The far field's levels, as lists of `count` with each direction at its place, and NaN elsewhere. Patterns are fastest
+ * where equal θ stand together.
  */
 export function levelsAt(
-  { pattern, figures }: Subject,
-  directions: Directions,
+  subject: Subject,
+  { theta, phi }: Directions,
   places: Uint32Array,
-  count: number
+  count: number,
+  atOnce: number = theta.length
 ): { co: Float64Array; cross: Float64Array; bound?: Float64Array | undefined } {
-  const field = pattern.at(directions)
-  const { co, cross } = componentsIn(field, figures.basis)
-  const placed = (powers: Float64Array): Float64Array => placedLevels(powers, figures.peak?.field ?? 1, places, count)
-  const bound = field.errorBound && placed(field.errorBound.map((radius) => radius * radius))
-  return { co: placed(powersOf(co)), cross: placed(powersOf(cross)), bound }
+  const blank = (): Float64Array => new Float64Array(count).fill(NaN)
+  const [co, cross] = [blank(), blank()]
+  let bound: Float64Array | undefined
+  for (let start = 0; start < theta.length; start += atOnce) {
+    const some = (angles: Angles): Angles => radiansOf(angles.subarray(start, start + atOnce))
+    const [field, own] = [subject.pattern.at(directionList(some(theta), some(phi))), places.subarray(start)]
+    const parts = componentsIn(field, subject.figures.basis)
+    placeLevels(co, own, powersOf(parts.co), subject)
+    placeLevels(cross, own, powersOf(parts.cross), subject)
+    const squares = field.errorBound?.map((radius) => radius * radius)
+    if (squares) placeLevels((bound ??= blank()), own, squares, subject)
+  }
+  return { co, cross, bound }
 }
+
+/** A pattern with the error bars of `bounded` out to a little past an angle, and none beyond: they are dear to find. */
+export const boundedWithin = (pattern: Pattern, bounded: Pattern, angle: number): Pattern => ({
+  ...pattern,
+  at(directions) {
+    const { theta, phi } = directions
+    const inside = Uint32Array.from(theta.keys()).filter((i) => Math.abs(theta[i]) <= angle + deg(0.01))
+    const found = bounded.at(directionList(radiansOf(pick(theta, inside)), radiansOf(pick(phi, inside)))).errorBound
+    const errorBound = found && new Float64Array(theta.length)
+    found?.forEach((radius, n) => (errorBound![inside[n]] = radius))
+    return { ...pattern.at(directions), errorBound }
+  }
+})
 
 /** The cuts, and the error bound at some further places. All go in one call, since each call may draw the errors anew. */
 export function cutsOf(

@@ -20,6 +20,8 @@ export const lengthAxis = (label: string, min: number, max: number): FixedAxis =
 
 const CELLS_A_LOBE = 4
 const RINGS_A_CELL = 4
+/** The fields of this many directions stay in the cache. */
+const DIRECTIONS_AT_ONCE = 2048
 
 /** The ring of each cell of a square with `half` cells to each side of its middle, or −1 beyond the horizon. */
 function ringsOfCells(half: number): Int32Array {
@@ -59,7 +61,11 @@ export function uvPanels(subject: Subject): MapPanel[] {
   const half = clamp(Math.ceil(CELLS_A_LOBE / lobeWidthOf(pattern)), 120, 320)
   const side = 2 * half + 1
   const { directions, cells } = directionsOfCells(half)
-  const { co, cross } = levelsAt(subject, directions, cells, side * side)
+  // A pattern with error bars may solve for them anew at each call.
+  const atOnce = pattern.at(directionList(radiansOf([0]), radiansOf([0]))).errorBound
+    ? cells.length
+    : DIRECTIONS_AT_ONCE
+  const { co, cross } = levelsAt(subject, directions, cells, side * side, atOnce)
   const scale = levelScale(floorOf(figures))
   const axis = (label: string): FixedAxis => ({ label, min: -1 - 0.5 / half, max: 1 + 0.5 / half })
   return (subject.crossPolar ? [co, cross] : [co]).map((levels, index) => {

@@ -21,7 +21,7 @@ import {
 import { hologramOf } from "@nearfar/transform"
 import * as Effect from "effect/Effect"
 import { budgetOf } from "./budget-rows.ts"
-import { type Subject, centreOf, closeCuts, cutsOf, principalCuts } from "./cuts.ts"
+import { type Subject, boundedWithin, centreOf, closeCuts, cutsOf, principalCuts } from "./cuts.ts"
 import { type Findings, furtherFigures, gainRows, keyFigures, scanFacts, transformFacts } from "./facts.ts"
 import { hologramPanels, uvPanels } from "./maps.ts"
 import { significant } from "./plot/markup.ts"
@@ -116,7 +116,9 @@ export function reportSection(result: NearToFarResult, options: SectionOptions =
     figures.firstSidelobe,
     ...figures.planes.map((plane) => plane.firstSidelobe)
   ].flatMap((lobe) => lobe ?? [])
-  const { cuts, bounds } = cutsOf({ ...subject, pattern: bounded ?? pattern }, [...plans, ...closeCuts(figures)], lobes)
+  const widest = Math.max(pattern.validAngle, ...lobes.map(({ theta }) => Math.abs(theta)))
+  const shown = bounded ? boundedWithin(pattern, bounded, widest) : pattern
+  const { cuts, bounds } = cutsOf({ ...subject, pattern: shown }, [...plans, ...closeCuts(figures)], lobes)
   const findings: Findings = {
     ...subject,
     gainDbi,
@@ -212,13 +214,16 @@ function mapsOf(result: NearToFarResult, subject: Subject): MapGroup[] {
   ]
 }
 
+/** About a shade of the picture, at the bottom of its scale. */
+const HOLOGRAM_TOLERANCE = 2e-4
+
 function hologramGroup({ scan }: NearToFarResult, { pattern, figures }: Subject): MapGroup {
   const title = "Hologram"
   const { x, y } = layoutOf(scan)
   // With no size stated, the antenna can be anywhere under the scan.
   const halfWidth = scan.antenna ? undefined : metres(Math.max(largest(x), largest(y), -smallest(x), -smallest(y)))
   return Effect.runSync(
-    Effect.match(hologramOf(pattern, { basis: figures.basis, halfWidth }), {
+    Effect.match(hologramOf(pattern, { basis: figures.basis, halfWidth, tolerance: HOLOGRAM_TOLERANCE }), {
       onFailure: ({ message }) => ({ title, note: message, panels: [] }),
       onSuccess: (hologram) => ({
         title,

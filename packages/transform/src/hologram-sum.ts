@@ -22,8 +22,6 @@ export interface WaveSum {
   finish(): Quads
 }
 
-const TOLERANCE = 1e-6
-
 /** Adds each amplitude to its block of a square lattice, which wraps round. */
 function spread(lattice: Quads, size: number, width: number, amplitudes: Quads, down: Taps, across: Taps): void {
   for (let wave = 0; wave < down.firsts.length; wave++) {
@@ -47,9 +45,9 @@ function spread(lattice: Quads, size: number, width: number, amplitudes: Quads, 
 }
 
 /** A non-uniform FFT: each wave is spread over near nodes of a lattice, and the spreading undone after one FFT. */
-export function waveSum(count: number): WaveSum {
+export function waveSum(count: number, tolerance: number): WaveSum {
   const size = paddedSize(count)
-  const kernel = griddingKernel(size / count, TOLERANCE)
+  const kernel = griddingKernel(size / count, tolerance)
   const axis = circleAxis(kernel, size)
   const lattice = kernels().newTable(size * size)
   let fastest = 0

@@ -21,7 +21,9 @@ import {
   TWO_PI,
   fromQuads,
   gaussLegendre,
+  largest,
   pairPower,
+  scale,
   scaleQuad,
   tabulate
 } from "@nearfar/numerics"
@@ -48,6 +50,11 @@ export interface HologramOptions {
   readonly within?: Angle | undefined
   /** Linear or circular. It is found from the beam unless given. */
   readonly basis?: Basis | undefined
+  /**
+   * The error of the sum, over its peak. A picture needs less than the default.
+   * @internal
+   */
+  readonly tolerance?: number | undefined
 }
 
 /** The tangential field on a plane, in V/m for a scan in V/m. Cell `row * x.length + column` is at x[column], y[row]. */
@@ -71,6 +78,7 @@ export interface Hologram {
 const MOST_POINTS_A_SIDE = 1501
 const MOST_PLANE_WAVES = 20_000_000
 const USUAL_STEPS = 100
+const USUAL_TOLERANCE = 1e-6
 
 /** Back-projection: E = −j/λ ∬ F exp(−jk r̂·r) dΩ, over the directions that the scan backs. */
 export function hologramOf(
@@ -104,7 +112,8 @@ export function hologramOf(
         "Take a smaller width, or a plane nearer the antenna."
       return Effect.fail(new TooLarge({ size: Math.max(waves, rings * rings), limit: MOST_PLANE_WAVES, message }))
     }
-    const { field, beamBasis } = project(pattern, { z, within, step, count, across, rings })
+    const { tolerance = USUAL_TOLERANCE } = options
+    const { field, beamBasis } = project(pattern, { z, within, step, count, across, rings, tolerance })
     const [ex, ey] = fromQuads(field)
     const basis = options.basis === undefined || options.basis.kind === "theta-phi" ? beamBasis : options.basis
     const axis = metresOf(tabulate(count, (i) => (i - (count >> 1)) * step))
@@ -144,22 +153,22 @@ function faultOf({ z, halfWidth, step, within }: HologramOptions): InvalidSettin
   return failed && new InvalidSetting({ setting: failed[0], message: failed[2] })
 }
 
-type Plan = Readonly<Record<"z" | "within" | "step" | "count" | "across" | "rings", number>>
+type Plan = Readonly<Record<"z" | "within" | "step" | "count" | "across" | "rings" | "tolerance", number>>
 
 /** Ring by ring, so that the pattern sets up each θ once and memory does not grow with the number of waves. */
 function project(
   pattern: Pattern,
-  { z, within, step, count, across, rings }: Plan
+  { z, within, step, count, across, rings, tolerance }: Plan
 ): { field: Quads; beamBasis: Basis } {
   const k = wavenumberOf(pattern.frequency)
   const { nodes, weights } = gaussLegendre(rings, 0, within)
-  const sum = waveSum(count)
+  const sum = waveSum(count, tolerance)
   let strongest: { ring?: FarField; power: number } = { power: 0 }
   nodes.forEach((theta, index) => {
     const length = withMargin(across * Math.sin(theta))
     const phi = radiansOf(tabulate(length, (i) => (TWO_PI * i) / length))
     const ring = pattern.at(directionList(radiansOf(new Float64Array(length).fill(theta)), phi))
-    const power = pairPower(ring.eTheta, ring.ePhi).reduce((top, value) => Math.max(top, value))
+    const power = largest(pairPower(ring.eTheta, ring.ePhi))
     if (power > strongest.power) strongest = { ring, power }
     const [cos, sin] = [phi.map(Math.cos), phi.map(Math.sin)]
     const amplitudes = tangential(ring, Math.cos(theta), cos, sin)
@@ -167,8 +176,8 @@ function project(
     const phase = -k * z * Math.cos(theta) - Math.PI / 2
     const [re, im] = [size * Math.cos(phase), size * Math.sin(phase)]
     for (let i = 0; i < length; i++) scaleQuad(amplitudes, i, re, im)
-    const rates = (parts: Float64Array): Float64Array => parts.map((part) => -k * step * Math.sin(theta) * part)
-    sum.add(amplitudes, rates(sin), rates(cos))
+    for (const parts of [cos, sin]) scale(parts, -k * step * Math.sin(theta))
+    sum.add(amplitudes, sin, cos)
   })
   return { field: sum.finish(), beamBasis: strongest.ring ? coPolarBasis(strongest.ring) : ludwig3() }
 }

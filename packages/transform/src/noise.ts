@@ -1,14 +1,11 @@
 import { type ScanLayout, wavenumberOf } from "@nearfar/geometry"
-import { type Quads, addScaled, findPeak, largest, quadPowers, seededRandom, sum } from "@nearfar/numerics"
+import { type Quads, addScaled, seededRandom } from "@nearfar/numerics"
+import { type NoiseModel, findNoise } from "./noise-model.ts"
 import type { ErrorSources, Outcome } from "./result.ts"
 import { sumOfSpectra } from "./spectra.ts"
 import type { ErrorDraws } from "./systematic-error.ts"
 
-/** The variance of a reading v is floor + relative·|v|². */
-interface NoiseModel {
-  readonly floor: number
-  readonly relative: number
-}
+export { levelBins } from "./noise-model.ts"
 
 /** Which of the two channels hold anything. */
 export const liveChannels = (data: Quads): boolean[] =>
@@ -39,51 +36,6 @@ export function unitNoise(data: Quads, cause: NoiseCause, seed: number): Quads {
     }
   }
   return noise
-}
-
-/** Bins of 5 dB reach down to −60 dB, below which only the noise floor is left. */
-const LEVEL_BINS = 12
-/** From this many samples on, one instance of the noise measures each bin's response well enough. Fewer take two. */
-const AMPLE_SAMPLES = 4000
-
-/** Each sample's bin, 5 dB wide, by its level below the peak. */
-export function levelBins(powers: Float64Array): Uint8Array {
-  const peak = largest(powers)
-  return new Uint8Array(powers.length).map((_, i) => Math.min(LEVEL_BINS - 1, -2 * Math.log10(powers[i] / peak)))
-}
-
-/**
- * A method absorbs part of the noise, and more in some places than in others. So each kind of noise is put through it,
- * and the mix is found whose residual is most like the real one, level by level.
- */
-function findNoise(data: Quads, residual: Quads, residualOf: (cause: NoiseCause, seed: number) => Quads): NoiseModel {
-  const powers = quadPowers(data)
-  const bins = levelBins(powers)
-  const binned = (values: Float64Array): Float64Array => {
-    const totals = new Float64Array(LEVEL_BINS)
-    for (let i = 0; i < values.length; i++) totals[bins[i]] += values[i]
-    return totals
-  }
-  const trials = powers.length < AMPLE_SAMPLES ? 2 : 1
-  const response = (cause: NoiseCause, variance: number): Float64Array => {
-    const totals = new Float64Array(LEVEL_BINS)
-    for (let seed = 1; seed <= trials; seed++)
-      addScaled(totals, variance / trials, binned(quadPowers(residualOf(cause, seed))))
-    return totals
-  }
-  const peak = largest(powers)
-  const [ofFloor, ofRelative] = [response("floor", peak), response("proportional", 1)]
-  const seen = quadPowers(residual)
-  const [observed, counts] = [binned(seen), binned(seen.map(Math.sign))]
-  const fit = (decades: number): { size: number; likelihood: number } => {
-    const shape = ofFloor.map((value, bin) => value + 10 ** decades * ofRelative[bin])
-    const size = sum(counts.map((count, bin) => (count > 0 ? (count * observed[bin]) / shape[bin] : 0))) / sum(counts)
-    return { size, likelihood: -sum(counts.map((count, bin) => (count > 0 ? count * Math.log(size * shape[bin]) : 0))) }
-  }
-  if (sum(counts) === 0) return { floor: 0, relative: 0 }
-  const decades = findPeak((value) => fit(value).likelihood, -2, 7, 0.02)
-  const { size } = fit(decades)
-  return { floor: size * peak, relative: size * 10 ** decades }
 }
 
 /** A method as a linear map, with any choice that it made from the data held fixed. */
@@ -132,10 +84,15 @@ export function errorDraws(layout: ScanLayout, data: Quads, method: LinearMethod
     },
     drawErrorOf(cause, seed, sources) {
       if (cause === "truncation" || cause === "misfit") return undefined
-      const size = prepare(sources)[cause]
-      const ready = adapted.apply === method.apply ? tried.get(`${cause} ${seed}`) : undefined
-      tried.delete(`${cause} ${seed}`)
-      return sumOfSpectra([size, (ready ?? adapted.apply(unitNoise(data, cause, seed))).spectrum()])
+      const sizes = prepare(sources)
+      const bound = model?.bound
+      const [drawn, size] =
+        cause === "proportional" && bound !== undefined
+          ? (["floor", Math.sqrt((method.colour ?? 1) * bound)] as const)
+          : [cause, sizes[cause]]
+      const ready = adapted.apply === method.apply ? tried.get(`${drawn} ${seed}`) : undefined
+      if (bound === undefined) tried.delete(`${drawn} ${seed}`)
+      return sumOfSpectra([size, (ready ?? adapted.apply(unitNoise(data, drawn, seed))).spectrum()])
     }
   }
 }

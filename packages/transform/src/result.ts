@@ -61,8 +61,8 @@ export interface Outcome {
 }
 
 /**
- * A fit as a linear map on voltages at its positions: every choice made from the data, such as the damping, is held. All
- * but `apply` are worked out once, for the error bars and the search for faults alike.
+ * A fit as a linear map on voltages at its positions: every choice made from the data, such as the damping, is held. Its
+ * two outcomes are worked out once, for the error bars and the search for faults alike.
  * @internal
  */
 export interface Refit {
@@ -72,6 +72,8 @@ export interface Refit {
   readonly ofEvenNoise: () => Outcome
   /** The model's derivatives along x and y at the samples, if they can be had for less than `fieldAt` would take. */
   readonly slopes: () => readonly [Quads, Quads] | undefined
+  /** The model less its highest harmonics, where they are only noise and few are left. Its changes are cheap to solve. */
+  readonly simplified: () => (Pick<Refit, "slopes"> & { readonly model: Quads }) | undefined
 }
 
 /** What a transform gives for one data set. */

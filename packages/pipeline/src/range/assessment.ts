@@ -8,6 +8,7 @@ import { type Correction, earlierCorrection } from "./correction.ts"
 import type { DriftEstimate } from "./drift-estimate.ts"
 import { driftCurve } from "./drift-curve.ts"
 import { faultErrors } from "./errors.ts"
+import { simplifiedFit } from "./fit.ts"
 import { COVERAGE, driftErrorAt, tellingMoments, tellingRepeats } from "./findings.ts"
 import { type Readings, once } from "./readings.ts"
 import { type Examined, examine } from "./search.ts"
@@ -60,7 +61,10 @@ export function assessmentOf(
   examined: () => Examined,
   context: Pick<AfterContext, "transformed" | "transform">
 ): RangeAssessment {
-  const unscreened = once(() => examine(examined().correction, examined().fitted, false))
+  const unscreened = once(() => {
+    const { correction, fitted } = examined()
+    return examine(correction, fitted, false, fitted && simplifiedFit(fitted))
+  })
   const earlier = earlierCorrection(context.transformed.scan)
   return {
     errorOf(code) {

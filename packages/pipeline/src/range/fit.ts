@@ -20,7 +20,8 @@ export interface Fit {
   readonly spectrum: Spectrum
   /** What the fit would leave of white noise as strong as the scan's own. */
   readonly ofNoise: () => Quads
-  readonly leftOfResidual: () => Quads
+  /** Left out if `model` is not the whole of what was fitted. */
+  readonly leftOfResidual?: (() => Quads) | undefined
   /** What it leaves of noise with a variance of 1 in every real number. */
   readonly leftOfEvenNoise: () => Quads
   readonly fieldAt: TransformResult["fieldAt"]
@@ -66,6 +67,12 @@ export function fitOf({ scan, residual, spectrum, refit, fieldAt, misfit, diagno
     fieldAt,
     slopes: refit.slopes
   }
+}
+
+/** The same fit with a model that is cheaper to work with, if it has one. That is for limits, and not for finding faults. */
+export function simplifiedFit(transformed: Transformed): Fit | undefined {
+  const [fit, simplified] = [fitOf(transformed), transformed.refit?.simplified()]
+  return fit && simplified ? { ...fit, ...simplified, leftOfResidual: undefined } : fit
 }
 
 /** A source fit made only to look for faults. Undefined if this scan cannot be fitted. */

@@ -19,9 +19,13 @@ export interface Examined {
   readonly survey: Survey
 }
 
-export function examine(correction: Correction, fitted: Transformed | undefined, screened: boolean): Examined {
+export function examine(
+  correction: Correction,
+  fitted: Transformed | undefined,
+  screened: boolean,
+  fit: Fit | undefined = fitted && fitOf(fitted)
+): Examined {
   const { readings, values: applied, found: kept } = correction
-  const fit = fitted && fitOf(fitted)
   return { correction, fitted, fit, survey: surveyFaults({ readings, applied, fit, kept, screened }) }
 }
 

@@ -37,7 +37,7 @@ function crossed(values: Quads): Quads {
 }
 
 /** The second channel's leakage is the first's, crossed. A fit treats both channels alike, so it needs no solve of its own. */
-function secondLeakage(fit: Fit, first: Signature, { change, complex }: Derivative): Signature {
+function secondLeakage(fit: Fit, leftOfModel: Quads, first: Signature, { change, complex }: Derivative): Signature {
   const share = shareOf(fit.model, change)
   /** From what the fit makes of the first's unscaled part and of the model, to what it makes of the second's. */
   const ofSecond = (ofFirst: Quads, ofModel: Quads): Quads => {
@@ -55,11 +55,12 @@ function secondLeakage(fit: Fit, first: Signature, { change, complex }: Derivati
       return { sx, sy }
     }
   })
-  return { change: ofSecond(first.change, difference(fit.residual, fit.leftOfResidual())), complex, share, spectrum }
+  return { change: ofSecond(first.change, leftOfModel), complex, share, spectrum }
 }
 
 export function signaturesOf(fit: Fit, code: FittedCode, derivatives: ReadonlyArray<Derivative>): Signature[] {
-  if (code !== "leakage" || derivatives.some(isZero)) return derivatives.map((each) => signatureOf(fit, each))
+  if (code !== "leakage" || fit.leftOfResidual === undefined || derivatives.some(isZero))
+    return derivatives.map((each) => signatureOf(fit, each))
   const first = signatureOf(fit, derivatives[0])
-  return [first, secondLeakage(fit, first, derivatives[1])]
+  return [first, secondLeakage(fit, difference(fit.residual, fit.leftOfResidual()), first, derivatives[1])]
 }

@@ -53,7 +53,7 @@ export function scaleOf(axis: Axis, from: number, to: number, data: ReadonlyArra
   const [givenLow, givenHigh] = [axis.min, axis.max].map((end) =>
     Number.isFinite(warp(end ?? NaN)) ? warp(end ?? NaN) : undefined
   )
-  const [least, most] = extentOf(data, warp)
+  const [least, most] = extentOf(givenLow === undefined || givenHigh === undefined ? data : [], warp)
   const span = (givenHigh ?? most) - (givenLow ?? least)
   let step = span > 0 ? tickStep(0, span, count) : 1
   if (axis.log) step = Math.max(1, step)

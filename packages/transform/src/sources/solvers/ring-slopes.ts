@@ -8,13 +8,12 @@ import {
   bandProduct,
   complexMatrix,
   largest,
-  phasorsOf,
-  pickQuads,
+  pick,
   shiftedSystem,
-  tabulate,
-  turnQuads
+  tabulate
 } from "@nearfar/numerics"
 import type { SourceRings } from "../model/source-rings.ts"
+import { type RingHarmonics, lastOrderOf, upTo } from "./ring-harmonics.ts"
 import type { RingSeries } from "./ring-series.ts"
 import type { RingScan } from "./ring-solver.ts"
 
@@ -104,11 +103,22 @@ function turned(values: Quads, size: number, phase: number): Quads {
   return result
 }
 
+function toCartesianParts(radial: Quads, round: Quads, azimuths: Float64Array, inX: Quads, inY: Quads): void {
+  for (let n = 0; n < azimuths.length; n++) {
+    const cos = Math.cos(azimuths[n])
+    const sin = Math.sin(azimuths[n])
+    for (let at = 4 * n; at < 4 * n + 4; at++) {
+      inX[at] = cos * radial[at] - sin * round[at]
+      inY[at] = sin * radial[at] + cos * round[at]
+    }
+  }
+}
+
 /** The derivatives along x and y of the sources' field, given at the samples. Undefined if the rings cannot tell them. */
 export function ringSlopes(
   { body, wavenumber }: SourceRings,
   { rings, positions, distance, phases }: RingScan,
-  series: ReadonlyArray<RingSeries>,
+  { series, resolve, powersOf, place }: RingHarmonics,
   field: Quads
 ): [Quads, Quads] | undefined {
   const isResolved = ({ inUse, full }: RingSeries, r: number): boolean => inUse && (full.order > 0 || r === 0)
@@ -123,10 +133,10 @@ export function ringSlopes(
   )
   if (byParity.length < 2) return undefined
 
-  const phasors = phasorsOf(positions.phase)
-  const reduced = turnQuads(field, phasors, 1)
   const toFrame = (r: number): number => wavenumber * own[r].path - phases[r]
-  const harmonics = series.map(({ full, samples }) => full.fit(pickQuads(reduced, samples)))
+  const whole = resolve(field)
+  const last = Math.max(1, lastOrderOf(powersOf(whole)))
+  const harmonics = whole.map((each) => upTo(last, each))
   const derivatives = derivativesOf(
     harmonics.map((each, r) => turned(each, 1, toFrame(r))),
     byParity
@@ -134,26 +144,20 @@ export function ringSlopes(
   const [alongX, alongY] = [new Float64Array(field.length), new Float64Array(field.length)]
   series.forEach(({ full, samples }, r) => {
     const outward = turned(derivatives[r], (beyond[r].xi - own[r].xi) / nudge, -toFrame(r))
+    const [inX, inY] = [new Float64Array(4 * samples.length), new Float64Array(4 * samples.length)]
     if (full.order === 0) {
       // On the axis the slopes are those of the harmonics ±1.
-      for (const i of samples) {
-        for (let part = 0; part < 4; part++) {
-          alongX[4 * i + part] = outward[8 + part] + outward[part]
-          alongY[4 * i + part] = (part & 1 ? 1 : -1) * (outward[8 + (part ^ 1)] - outward[part ^ 1])
-        }
+      for (let at = 0; at < inX.length; at++) {
+        inX[at] = outward[8 + (at & 3)] + outward[at & 3]
+        inY[at] = (at & 1 ? 1 : -1) * (outward[8 + ((at & 3) ^ 1)] - outward[(at & 3) ^ 1])
       }
-      return
+    } else {
+      addTurned(outward, 0, (-wavenumber * (beyond[r].path - own[r].path)) / nudge, harmonics[r])
+      const [radial, round] = [full.evaluate(outward), full.evaluate(roundSeries(harmonics[r], rings[r].radius))]
+      toCartesianParts(radial, round, pick(positions.azimuth, samples), inX, inY)
     }
-    addTurned(outward, 0, (-wavenumber * (beyond[r].path - own[r].path)) / nudge, harmonics[r])
-    const [radial, round] = [full.evaluate(outward), full.evaluate(roundSeries(harmonics[r], rings[r].radius))]
-    for (let n = 0; n < samples.length; n++) {
-      const cos = Math.cos(positions.azimuth[samples[n]])
-      const sin = Math.sin(positions.azimuth[samples[n]])
-      for (let part = 0; part < 4; part++) {
-        alongX[4 * samples[n] + part] = cos * radial[4 * n + part] - sin * round[4 * n + part]
-        alongY[4 * samples[n] + part] = sin * radial[4 * n + part] + cos * round[4 * n + part]
-      }
-    }
+    place(r, inX, alongX)
+    place(r, inY, alongY)
   })
-  return [turnQuads(alongX, phasors, -1), turnQuads(alongY, phasors, -1)]
+  return [alongX, alongY]
 }

@@ -7,16 +7,14 @@ import {
   largest,
   mostLikelyDamping,
   phasorsOf,
-  pickQuads,
-  placeQuads,
   quadPower,
   rowOf,
   scale,
-  sum,
-  turnQuads
+  sum
 } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
 import { greenTable } from "../model/green.ts"
+import { lastOrderOf, ringHarmonics, simplified } from "./ring-harmonics.ts"
 import { ringSlopes } from "./ring-slopes.ts"
 import { ringSeries } from "./ring-series.ts"
 import { sidesOfRings, writeToRings } from "../model/sides.ts"
@@ -67,18 +65,17 @@ export function ringSolver(
     (done) => progress("Factoring harmonics", done, blocks.length)
   )
   const top = largest(systems.map((system) => system.scale))
-  const phasors = phasorsOf(scan.positions.phase)
+  const onRings = ringHarmonics(rings, phasorsOf(scan.positions.phase))
   const count = sum(used)
   const shorterFits = new Map<number, HarmonicFit[]>()
 
-  const resolve = (fits: ReadonlyArray<HarmonicFit>, reduced: Quads): Quads[] =>
-    fits.map((series, r) => series.fit(pickQuads(reduced, rings[r].samples)))
-
-  const pose = (harmonics: ReadonlyArray<Quads>): DampedProblem[] =>
-    blocks.map(({ firstTarget }, m) => systems[m].pose(sidesOfRings(harmonics, weights, firstTarget, m)))
+  const pose = (harmonics: ReadonlyArray<Quads>, last: number = blocks.length): DampedProblem[] =>
+    blocks
+      .slice(0, last + 1)
+      .map(({ firstTarget }, m) => systems[m].pose(sidesOfRings(harmonics, weights, firstTarget, m)))
 
   /** Many callers want only one of the two parts, so each waits until it is read. */
-  function solve(problems: ReadonlyArray<DampedProblem>, damping: number, reduced: Quads): Solution {
+  function solve(problems: ReadonlyArray<DampedProblem>, damping: number, values: Quads): Solution {
     let strengths: Strengths | undefined
     let predicted: Quads | undefined
     return {
@@ -86,19 +83,17 @@ export function ringSolver(
         return (strengths ??= problems.map((problem) => problem.solve(damping, true)))
       },
       get predicted(): Quads {
-        return (predicted ??= predict(problems, damping, reduced))
+        return (predicted ??= predict(problems, damping, values))
       }
     }
   }
 
-  function predict(problems: ReadonlyArray<DampedProblem>, damping: number, reduced: Quads): Quads {
-    const harmonics = full.map(({ order }) => new Float64Array(4 * (2 * order + 1)))
-    blocks.forEach(({ firstTarget }, m) =>
-      writeToRings(problems[m].fitted(damping), harmonics, weights, firstTarget, m)
+  function predict(problems: ReadonlyArray<DampedProblem>, damping: number, values: Quads): Quads {
+    const harmonics = full.map(({ order }) => new Float64Array(4 * (2 * Math.min(order, problems.length - 1) + 1)))
+    problems.forEach((problem, m) =>
+      writeToRings(problem.fitted(damping), harmonics, weights, blocks[m].firstTarget, m)
     )
-    const predicted = reduced.slice()
-    rings.forEach(({ samples, inUse }, r) => inUse && placeQuads(predicted, samples, full[r].evaluate(harmonics[r])))
-    return turnQuads(predicted, phasors, -1)
+    return onRings.evaluate(harmonics, values.slice())
   }
 
   /** The fits of only the harmonics above the noise at this damping, and by how much they lower its power. */
@@ -120,10 +115,9 @@ export function ringSolver(
   }
 
   function fit(data: Quads, channels: number, given?: number): SourceFit {
-    const reduced = turnQuads(data, phasors, 1)
-    const harmonics = resolve(full, reduced)
+    const harmonics = onRings.resolve(data)
     const misfit = sum(
-      rings.map(({ samples, inUse }, r) => (inUse ? full[r].misfit(pickQuads(reduced, samples), harmonics[r]) : 0))
+      rings.map(({ inUse }, r) => (inUse ? full[r].misfit(onRings.reducedOn(r, data), harmonics[r]) : 0))
     )
     const problems = pose(harmonics)
     const evidence = {
@@ -136,15 +130,16 @@ export function ringSolver(
     const damping = given === undefined ? mostLikelyDamping(evidence) : given * top
     const { fits, gain } = shorterFitsAt(damping)
     const again = (values: Quads): Solution => {
-      const turned = turnQuads(values, phasors, 1)
-      return solve(pose(resolve(fits, turned)), damping / gain, turned)
+      const own = onRings.resolve(values, fits)
+      return solve(pose(own, lastOrderOf(onRings.powersOf(own))), damping / gain, values)
     }
-    const chosen = fits === full ? problems : pose(resolve(fits, reduced))
+    const chosen = fits === full ? problems : pose(onRings.resolve(data, fits))
     return {
-      ...solve(chosen, damping / gain, reduced),
+      ...solve(chosen, damping / gain, data),
       again,
-      slopesOf: (field) => ringSlopes(sources, scan, rings, field),
-      solvedAt: (other) => solve(chosen, (other * top) / gain, reduced),
+      slopesOf: (field) => ringSlopes(sources, scan, onRings, field),
+      simplified: (field, mostDropped) => simplified(onRings, field, mostDropped),
+      solvedAt: (other) => solve(chosen, (other * top) / gain, data),
       powerAt: (other) => sum(problems.map((problem) => problem.power(other * top))),
       noiseVariance: evidence.cost(damping) / evidence.count,
       spare: channels * (count - sum(systems.map((system, m) => signsOf(m) * system.degreesOfFreedom(damping)))),

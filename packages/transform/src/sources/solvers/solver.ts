@@ -16,6 +16,8 @@ export interface SourceFit extends Solution {
   readonly powerAt?: ((damping: number) => number) | undefined
   /** The derivatives of `predicted` along x and y, where the solver has a short way to them. */
   readonly slopesOf?: ((predicted: Quads) => readonly [Quads, Quads] | undefined) | undefined
+  /** `predicted` less some detail of no more than this power, if that makes its changes much cheaper to solve. */
+  readonly simplified?: ((predicted: Quads, mostDropped: number) => Quads | undefined) | undefined
   /** Of one channel of one sample. */
   readonly noiseVariance: number
   /** How many readings are left over to measure the noise with, once the sources are determined. */
