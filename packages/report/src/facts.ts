@@ -1,4 +1,12 @@
-import { type Length, formatAngle, formatFrequency, layoutOf, toDegrees, wavelengthOf } from "@nearfar/geometry"
+import {
+  type Length,
+  counted,
+  formatAngle,
+  formatFrequency,
+  layoutOf,
+  toDegrees,
+  wavelengthOf
+} from "@nearfar/geometry"
 import { amplitudeDb, largest, smallest } from "@nearfar/numerics"
 import { type Direction, type FiguresOfMerit, type Lobe, type Position, describeBasis } from "@nearfar/pattern"
 import {
@@ -151,7 +159,7 @@ export function scanFacts({ scan, probe, diagnostics }: NearToFarResult): Row[] 
   return [
     ...known("File", scan.source, String),
     ["Frequency", `${formatFrequency(scan.frequency)} (λ = ${millimetres(wavelengthOf(scan.frequency))})`],
-    ["Samples", `${x.length.toLocaleString("en")}, ${channels}`],
+    ["Samples", `${counted(x.length, "", "").trim()}, ${channels}`],
     ["Coordinates", { cartesian: "Cartesian", polar: "plane-polar", bipolar: "bi-polar" }[scan.coordinates.kind]],
     ["Extent in x", range(x)],
     ["Extent in y", range(y)],

@@ -59,7 +59,8 @@ function searchOver(
   const nearest = new Int32Array(columns * rows).fill(-1)
   const search = { columns, rows, across, up, nearest, distances: new Float32Array(nearest.length).fill(reach ** 2) }
   for (let sample = 0; sample < x.length; sample++) {
-    const [first, last] = [Math.max(0, Math.ceil(across[sample] - near)), Math.min(columns - 1, across[sample] + near)]
+    const first = Math.max(0, Math.ceil(across[sample] - near))
+    const last = Math.min(columns - 1, across[sample] + near)
     for (let row = Math.max(0, Math.ceil(up[sample] - near)); row < rows && row <= up[sample] + near; row++)
       for (let column = first; column <= last; column++) offer(search, column, row, sample)
   }

@@ -1,4 +1,4 @@
-import { layoutOf, toDegrees } from "@nearfar/geometry"
+import { counted, layoutOf, toDegrees } from "@nearfar/geometry"
 import { clamp, largest, pairPower, powerDb, smallest, tabulate } from "@nearfar/numerics"
 import { type Basis, resolve } from "@nearfar/pattern"
 import type { NearToFarResult } from "@nearfar/pipeline"
@@ -64,7 +64,7 @@ export function samplePanels({ scan, residual, diagnostics }: NearToFarResult, b
   const panels = [
     {
       ...mapOf(
-        `Positions of the ${x.length.toLocaleString("en")} samples`,
+        `Positions of the ${counted(x.length, "sample")}`,
         fine,
         dots,
         heights,

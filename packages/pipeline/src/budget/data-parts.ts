@@ -79,7 +79,7 @@ export function dataParts(inquiry: Inquiry, result: NearToFarResult): DataParts 
   const misfit = ofScatter(TERM.scattering, "stray signals", () =>
     ofCause("misfit", "stray signals that no antenna of this size gives: from the residual")
   )
-  const seen = gauge.effectsOf(misfit?.errors ?? []).pattern
+  const seen = gauge.largestOf(misfit?.errors ?? [])
   const room = (): Part =>
     fromTolerance(
       inquiry,

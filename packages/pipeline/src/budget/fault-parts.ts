@@ -30,7 +30,7 @@ export function faultParts(
 ): FaultPart {
   const { subject, gauge } = inquiry
   const levelOf = (...parts: ReadonlyArray<Part>): number =>
-    amplitudeDb(gauge.effectsOf(parts.flatMap(({ errors = [] }) => errors)).pattern)
+    amplitudeDb(gauge.largestOf(parts.flatMap(({ errors = [] }) => errors)))
   const loosest = Math.max(LOOSEST_LIMIT_DB, levelOf(...noise))
   return (code, cause, instead) => {
     const error = range?.errorOf(code)
@@ -52,11 +52,12 @@ export function faultParts(
     }
     const limit = besideBars(inquiry, `${cause}: none found, so the most that the scan could hide`, modes)
     const other = instead()
-    if (other?.status === "stated") return levelOf(other) < levelOf(limit) ? other : limit
-    if (levelOf(limit) <= loosest) return limit
+    const limitDb = levelOf(limit)
+    if (other?.status === "stated") return levelOf(other) < limitDb ? other : limit
+    if (limitDb <= loosest) return limit
     const remedy = other?.words.replace(/^.*(?=state --)/, "")
     return remedy === undefined
       ? undefined
-      : notAssessed(cause, `${remedy}, since this scan could hide an error of ${levelOf(limit).toFixed(0)} dB`)
+      : notAssessed(cause, `${remedy}, since this scan could hide an error of ${limitDb.toFixed(0)} dB`)
   }
 }

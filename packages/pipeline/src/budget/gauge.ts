@@ -31,6 +31,8 @@ export interface Gauge {
   /** A random error of the sound scan's spectrum. */
   readonly sampleSpread: (spread: Spread) => Sampled[]
   readonly effectsOf: (errors: ReadonlyArray<Sampled>) => Effects
+  /** The `pattern` of those alone. */
+  readonly largestOf: (errors: ReadonlyArray<Sampled>) => number
 }
 
 /** The directions begin with the beam, the sidelobe, and a pair about the beam in each of `PLANES`. */
@@ -48,12 +50,15 @@ const NOISE_IN_PHASE = NORMAL_95 / (Math.SQRT2 * CIRCULAR_95)
 type Complex = readonly [re: number, im: number]
 
 /** conj(F)·e in one direction. Twice its real part is the change of power. */
-const product = (field: Quads, error: Quads, i: number): Complex => [
-  sum([0, 1, 2, 3].map((part) => field[4 * i + part] * error[4 * i + part])),
-  sum(
-    [0, 2].map((part) => field[4 * i + part] * error[4 * i + part + 1] - field[4 * i + part + 1] * error[4 * i + part])
-  )
-]
+function product(field: Quads, error: Quads, i: number): Complex {
+  let re = 0
+  let im = 0
+  for (let at = 4 * i; at < 4 * i + 4; at += 2) {
+    re += field[at] * error[at] + field[at + 1] * error[at + 1]
+    im += field[at] * error[at + 1] - field[at + 1] * error[at]
+  }
+  return [re, im]
+}
 
 const combined = (...terms: ReadonlyArray<readonly [number, Complex]>): Complex => [
   sum(terms.map(([weight, [re]]) => weight * re)),
@@ -144,8 +149,11 @@ export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, b
     radiansOf(directions.phi.slice(0, DECIDING))
   )
 
+  const largestOf: Gauge["largestOf"] = (errors) => largest(radiusOf(errors, field)) / subject.peak
+
   return {
     directions,
+    largestOf,
     sample({ at, size, phase }) {
       const values = scaled(at(directions), size)
       return sampled(values, values.subarray(0, 4 * DECIDING), phase)
@@ -170,7 +178,7 @@ export function gaugeFor(subject: Subject, beam: Direction, { highestSidelobe, b
         spread(errors, ({ deciding }) => combined([1, relative(deciding, SIDELOBE)], [-1, relative(deciding, BEAM)])) /
           NEPERS_PER_DB,
       crossPolar: subject.scan.v1 && subject.scan.v2 && Math.hypot(...errors.flatMap(crossChange)) / subject.peak,
-      pattern: largest(radiusOf(errors, field)) / subject.peak
+      pattern: largestOf(errors)
     })
   }
 }

@@ -84,7 +84,8 @@ function ofPosition(at: Linearisation, nudge: FaultValues, size: number, [alongX
   const moved = placesOf(at.readings, addValues(at.applied, nudge))
   const change = new Float64Array(model.length)
   for (let i = 0; i < places.x.length; i++) {
-    const [dx, dy] = [(moved.x[i] - places.x[i]) / size, (moved.y[i] - places.y[i]) / size]
+    const dx = (moved.x[i] - places.x[i]) / size
+    const dy = (moved.y[i] - places.y[i]) / size
     const turn = moved.psi && places.psi ? (moved.psi[i] - places.psi[i]) / size : 0
     for (let part = 4 * i; part < 4 * i + 4; part++) {
       change[part] = turn * (part & 2 ? model[part - 2] : -model[part + 2]) - alongX[part] * dx - alongY[part] * dy

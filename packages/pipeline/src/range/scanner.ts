@@ -79,7 +79,8 @@ export function truePlaces(scan: Scan, scanner: Scanner, { zero, miss, lag }: Mi
     const turnBack = radius > 0 ? lagAlong / radius : 0
     const out = kind === "bipolar" ? lever * Math.sin(across[i] + shift) : across[i] + shift
     const side = kind === "bipolar" ? miss - lever * (1 - Math.cos(across[i] + shift)) : miss
-    const [cos, sin] = [Math.cos(along[i] - turnBack), Math.sin(along[i] - turnBack)]
+    const cos = Math.cos(along[i] - turnBack)
+    const sin = Math.sin(along[i] - turnBack)
     x[i] = out * cos - side * sin
     y[i] = out * sin + side * cos
     if (psi !== undefined) psi[i] -= turnBack + (scan.probeFrame === "arm" ? shift : 0)

@@ -53,20 +53,25 @@ function mapOf(draw: (seed: number) => Spectrum, { draws, speckle, side, leastCo
   return { cells, rows, columns, step }
 }
 
-function interpolated({ cells, rows, columns, step }: NoiseMap, { theta, phi }: Directions): Covariances {
+/** Adds a cone's covariances at an azimuth to those of direction i. */
+function addCone(values: Covariances, i: number, weight: number, map: NoiseMap, row: number, phi: number): void {
+  const { cells, rows, columns, step } = map
+  // The cone before the first is the first, on the far side of the z axis.
+  const across = modulo(row < 0 ? phi + Math.PI : phi, TWO_PI) / step
+  const column = Math.floor(across)
+  const start = columns * Math.min(rows - 1, Math.max(0, row))
+  addQuad(values, i, weight * (column + 1 - across), cells, start + (column % columns))
+  addQuad(values, i, weight * (across - column), cells, start + ((column + 1) % columns))
+}
+
+function interpolated(map: NoiseMap, { theta, phi }: Directions): Covariances {
   const values = new Float64Array(4 * theta.length)
-  const addCone = (i: number, weight: number, row: number): void => {
-    // The cone before the first is the first, on the far side of the z axis.
-    const across = modulo(phi[i] + (theta[i] < 0 === row < 0 ? 0 : Math.PI), TWO_PI) / step
-    const [column, start] = [Math.floor(across), columns * Math.min(rows - 1, Math.max(0, row))]
-    addQuad(values, i, weight * (column + 1 - across), cells, start + (column % columns))
-    addQuad(values, i, weight * (across - column), cells, start + ((column + 1) % columns))
-  }
   for (let i = 0; i < theta.length; i++) {
-    const down = Math.abs(theta[i]) / step - 0.5
+    const down = Math.abs(theta[i]) / map.step - 0.5
     const row = Math.floor(down)
-    addCone(i, row + 1 - down, row)
-    addCone(i, down - row, row + 1)
+    const azimuth = theta[i] < 0 ? phi[i] + Math.PI : phi[i]
+    addCone(values, i, row + 1 - down, map, row, azimuth)
+    addCone(values, i, down - row, map, row + 1, azimuth)
   }
   return values
 }

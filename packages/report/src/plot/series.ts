@@ -34,7 +34,7 @@ function runsOf(
 }
 
 const through = (run: ReadonlyArray<readonly [number, number]>): string =>
-  `M${run.map(([x, y]) => point(x, y)).join(" ")}`
+  `M${run.map((place) => point(place[0], place[1])).join(" ")}`
 
 function drawRuns(
   series: Series,

@@ -45,7 +45,8 @@ function derivativeOn(xi: Float64Array, bandwidth: number, parity: 1 | -1): Band
   const slopeAt = (x: number): number => sincSlope(x) + 2 * OUT_OF_BAND * sincSlope(2 * x)
   for (let i = 0; i < count; i++) {
     for (let j = 0; j <= i; j++) {
-      const [apart, across] = [bandwidth * (xi[i] - xi[j]), bandwidth * (xi[i] + xi[j])]
+      const apart = bandwidth * (xi[i] - xi[j])
+      const across = bandwidth * (xi[i] + xi[j])
       covariance[i * (i + 1) + 2 * j] = valueAt(apart) + parity * valueAt(across)
       slopes.data[2 * (i * count + j)] = parity * slopeAt(across) + slopeAt(apart)
       slopes.data[2 * (j * count + i)] = parity * slopeAt(across) - slopeAt(apart)
