@@ -20,7 +20,7 @@ interface Cell {
 
 function layCells(widthAt: (rho: number) => number, outer: number): Cell[] {
   const cells: Cell[] = []
-  for (let edge = 0, beyond = 0; beyond < CELLS_BEYOND; beyond += edge > outer ? 1 : 0) {
+  for (let edge = 0, beyond = 0; beyond < CELLS_BEYOND; beyond += edge <= outer ? 0 : 1) {
     const width = widthAt(edge + widthAt(edge) / 2)
     cells.push({ centre: edge + width / 2, width })
     edge += width
