@@ -28,13 +28,16 @@ function layCells(widthAt: (rho: number) => number, outer: number): Cell[] {
   return cells
 }
 
+/** Most steps are far away, where they are 0 or 1 to the last digit. */
+const logistic = (x: number): number => (x < -40 ? 0 : x > 40 ? 1 : 1 / (1 + Math.exp(-x)))
+
 /** The coordinate and its slope. Each cell, and its image across the axis, adds a logistic step as wide as itself. */
 function sumOfSteps(cells: ReadonlyArray<Cell>, rho: number): [number, number] {
   let value = 0
   let slope = 0
   for (const { centre, width } of cells) {
-    const own = 1 / (1 + Math.exp((centre - rho) / width))
-    const image = 1 / (1 + Math.exp((centre + rho) / width))
+    const own = logistic((rho - centre) / width)
+    const image = logistic((-rho - centre) / width)
     value += own - image
     slope += (own * (1 - own) + image * (1 - image)) / width
   }
