@@ -1,4 +1,4 @@
-import { type ComplexArray, largest, smallest } from "@nearfar/numerics"
+import { type ComplexArray, largest, smallest, sum } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import { type Coordinates, coordinateArrays, toPolar } from "./coordinates.ts"
 import type { RangeFaults } from "./faults.ts"
@@ -162,11 +162,9 @@ function sampleFault(input: ScanInput): string | undefined {
   for (const [name, arrays] of Object.entries(columns)) {
     for (const values of arrays) {
       if (values.length !== count) return `The scan has ${count} positions but ${values.length} of its ${name}s.`
-      for (let i = 0; i < count; i++) {
-        if (!Number.isFinite(values[i])) {
-          return `The ${name} at ${nameSample(input.lines, i)} is ${values[i]}. Mend or remove that sample.`
-        }
-      }
+      const bad = Number.isFinite(sum(values)) ? -1 : values.findIndex((value) => !Number.isFinite(value))
+      if (bad >= 0)
+        return `The ${name} at ${nameSample(input.lines, bad)} is ${values[bad]}. Mend or remove that sample.`
     }
   }
   // A column that nothing reads may have blanks, so only its length matters.

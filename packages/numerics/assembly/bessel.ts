@@ -91,6 +91,7 @@ export function addRingToCones(
   factors: usize,
   sines: usize,
   cosines: usize,
+  gains: usize,
   cones: i32,
   rows: usize,
   size: i32,
@@ -101,16 +102,56 @@ export function addRingToCones(
   const phasors = scratch + ((<usize>orders) << 7),
     bessels = phasors + 64
   const rowBytes = (<usize>columns) << 5
-  for (let cone = 0; cone < cones; cone += 2, sines += 16, cosines += 16, rows += 2 * rowBytes) {
+  for (let cone = 0; cone < cones; cone += 2, sines += 16, cosines += 16, gains += 16, rows += 2 * rowBytes) {
     const first = awayFromZero(rho * load<f64>(sines)),
       second = awayFromZero(rho * load<f64>(sines, 8))
     const firstStart = millerStart(abs<f64>(first)),
       secondStart = millerStart(abs<f64>(second))
-    v128.store(phasors, besselSequences(first, second, firstStart, secondStart, bessels))
+    v128.store(phasors, f64x2.mul(v128.load(gains), besselSequences(first, second, firstStart, secondStart, bessels)))
     v128.store(phasors, f64x2.splat(0), 16)
     v128.store(phasors, f64x2.mul(f64x2.splat(z / (2 * Math.PI)), v128.load(cosines)), 32)
     turnValues(phasors, phasors + 32, 1)
     addToCone(rows, size, min(reached, firstStart + 1), bessels, v128.load(phasors), scratch)
     addToCone(rows + rowBytes, size, min(reached, secondStart + 1), bessels + 8, v128.load(phasors, 16), scratch)
+  }
+}
+
+/** `rings` holds each one's ρ and z. */
+export function addRingsToCones(
+  wavenumber: f64,
+  rings: usize,
+  ringCount: i32,
+  blocks: usize,
+  orders: i32,
+  factors: usize,
+  sines: usize,
+  cosines: usize,
+  gains: usize,
+  cones: i32,
+  rows: usize,
+  size: i32,
+  columns: i32,
+  scratch: usize
+): void {
+  for (let fromEnd = ringCount; fromEnd > 0; fromEnd--, rings += 16) {
+    const rho = load<f64>(rings),
+      z = load<f64>(rings, 8)
+    addRingToCones(
+      wavenumber * rho,
+      wavenumber * z,
+      sqrt<f64>(rho),
+      fromEnd,
+      blocks,
+      orders,
+      factors,
+      sines,
+      cosines,
+      gains,
+      cones,
+      rows,
+      size,
+      columns,
+      scratch
+    )
   }
 }

@@ -47,11 +47,9 @@ export function harmonicFit(
   }
 }
 
-/** The Gohberg-Semencul formula: T⁻¹ = (A Aᴴ − B Bᴴ)/error, with triangular Toeplitz factors applied by FFT. */
-function toeplitzInverse(predictor: Float64Array, error: number): (values: Quads) => Quads {
+/** A's first column in the first channel and B's in the second, padded to `size`. */
+function factorColumns(predictor: Float64Array, size: number): Quads {
   const count = predictor.length / 2
-  const size = nextPowerOfTwo(2 * count)
-  // A's spectrum in the first channel and B's in the second.
   const factors = new Float64Array(4 * size)
   for (let k = 0; k < count; k++) {
     factors[4 * k] = predictor[2 * k]
@@ -60,6 +58,13 @@ function toeplitzInverse(predictor: Float64Array, error: number): (values: Quads
     factors[4 * k + 2] = predictor[2 * (count - k)]
     factors[4 * k + 3] = -predictor[2 * (count - k) + 1]
   }
+  return factors
+}
+
+/** The Gohberg-Semencul formula: T⁻¹ = (A Aᴴ − B Bᴴ)/error, with triangular Toeplitz factors applied by FFT. */
+function toeplitzInverse(predictor: Float64Array, error: number): (values: Quads) => Quads {
+  const size = nextPowerOfTwo(predictor.length)
+  const factors = factorColumns(predictor, size)
   // Both factors stand twice in the formula, so each takes half of the scaling.
   scale(factors, 1 / (Math.sqrt(error) * size))
   fftQuads(factors, size, -1)

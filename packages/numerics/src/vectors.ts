@@ -1,19 +1,26 @@
 export const TWO_PI = 2 * Math.PI
 
+/** A loop that meets several kinds of array is compiled again for each, and then runs several times slower. */
+const flat = (values: ArrayLike<number>): Float64Array =>
+  values instanceof Float64Array ? values : new Float64Array(values)
+
 /** The largest value, NaN if there is one, so that a comparison with the result fails. */
-export function largest(values: ArrayLike<number>): number {
+export function largest(given: ArrayLike<number>): number {
+  const values = flat(given)
   let top = -Infinity
   for (let i = 0; i < values.length; i++) top = Math.max(top, values[i])
   return top
 }
 
-export function smallest(values: ArrayLike<number>): number {
+export function smallest(given: ArrayLike<number>): number {
+  const values = flat(given)
   let bottom = Infinity
   for (let i = 0; i < values.length; i++) bottom = Math.min(bottom, values[i])
   return bottom
 }
 
-export function sum(values: ArrayLike<number>): number {
+export function sum(given: ArrayLike<number>): number {
+  const values = flat(given)
   let total = 0
   for (let i = 0; i < values.length; i++) total += values[i]
   return total

@@ -121,7 +121,12 @@ test("the harmonics on cones match their plain twin", () => {
   const rings = [1e-13, 0.4, 7, 30].map((rho) => ({ rho, z: random.uniform(0, 9) }))
   const strengths = Array.from({ length: 60 }, (_, m) => randomMatrix(random, 4, 8 - 2 * Math.floor(m / 15)))
   const sources = { wavenumber: 2, rings, strengths, factors: randomArray(random, 60) }
-  const cones = { thetas: Float64Array.of(0, 1.5, -1e-9, ...randomArray(random, 18)), size: 128, columns: 131 }
+  const cones = {
+    thetas: Float64Array.of(0, 1.5, -1e-9, ...randomArray(random, 18)),
+    gains: randomArray(random, 21),
+    size: 128,
+    columns: 131
+  }
   const [ours, theirs] = [simd, plainKernels].map(({ coneHarmonics }) => {
     const table = randomArray(random, 4 * 21 * 131)
     coneHarmonics(sources, cones, table)

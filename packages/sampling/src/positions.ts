@@ -12,22 +12,28 @@ export interface SamplePositions {
   readonly lines?: Uint32Array | undefined
 }
 
+function endOfRun(radius: Float64Array, height: Float64Array, from: number): number {
+  let to = from + 1
+  while (to < radius.length && Math.abs(radius[to] - radius[from]) <= 1e-14 * radius[to] && height[to] === height[from])
+    to++
+  return to
+}
+
 /** Places a layout's samples in a body's coordinates. */
 export function locateSamples(body: Body, layout: ScanLayout): SamplePositions {
   const [radius, height] = [radiiOf(layout), heightsOf(layout)]
   const wavenumber = wavenumberOf(layout.frequency)
   const xi = new Float64Array(radius.length)
   const phase = new Float64Array(radius.length)
-  let last = 0
-  let place = body.locate(radius[0], height[0])
-  for (let i = 0; i < radius.length; i++) {
+  for (let from = 0, to = 0; from < radius.length; from = to) {
     // The samples of a ring usually stand together, and share their elliptic integrals.
-    if (Math.abs(radius[i] - radius[last]) > 1e-14 * radius[i] || height[i] !== height[last]) {
-      place = body.locate(radius[i], height[i])
-      last = i
-    }
-    xi[i] = place.xi
-    phase[i] = wavenumber * place.path
+    to = endOfRun(radius, height, from)
+    const place = body.locate(radius[from], height[from])
+    xi[from] = place.xi
+    phase[from] = wavenumber * place.path
+    if (to === from + 1) continue
+    xi.fill(xi[from], from, to)
+    phase.fill(phase[from], from, to)
   }
   return { radius, azimuth: azimuthsOf(layout), xi, phase, lines: layout.lines }
 }

@@ -35,6 +35,12 @@ const UTF8 = new TextDecoder()
 /** Text that has been through a word processor or a web page has hard spaces. */
 export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u2007\u202f]/g, " ")
 
+function endOfLine(bytes: Uint8Array, start: number): number {
+  let end = start
+  while (bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN) end++
+  return end
+}
+
 /** Reads a file of any size line by line, holding one chunk of it. It is a Place, so errors can name its line. */
 export class Lines {
   readonly path: string
@@ -91,8 +97,7 @@ export class Lines {
   continuation(): string | undefined {
     if (!this.#hasMore()) return undefined
     const [bytes, start] = [this.#bytes, this.#at]
-    let end = start
-    while (bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN) end++
+    const end = endOfLine(bytes, start)
     this.#passLineEnd(end)
     if (start === this.#unterminated) checkLastLine(this, UTF8.decode(bytes.subarray(Math.max(0, start - 65_536), end)))
     return withPlainSpaces(UTF8.decode(bytes.subarray(start, end)))

@@ -127,6 +127,8 @@ export interface RingSources extends Pick<RingPairs, "wavenumber" | "rings"> {
 /** Cones of equal θ. Each is a row of a table `columns` wide, with its harmonics laid out for an FFT of `size` points. */
 export interface Cones {
   readonly thetas: Float64Array
+  /** Each cone is multiplied by its own. */
+  readonly gains: Float64Array
   readonly size: number
   readonly columns: number
 }

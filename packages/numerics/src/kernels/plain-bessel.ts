@@ -7,7 +7,7 @@ export function coneHarmonics(
   cones: Cones,
   table: Quads
 ): void {
-  const { thetas, size, columns } = cones
+  const { thetas, gains, size, columns } = cones
   const bessels = new Float64Array(strengths.length)
   table.fill(0, 0, 4 * thetas.length * columns)
   thetas.forEach((theta, cone) => {
@@ -16,7 +16,7 @@ export function coneHarmonics(
       for (let m = 0; m < strengths.length; m++) {
         const { columns: count, data } = strengths[m]
         const upper = count - 2 * (rings.length - ring)
-        const magnitude = Math.sqrt(rho) * factors[m] * bessels[m]
+        const magnitude = gains[cone] * Math.sqrt(rho) * factors[m] * bessels[m]
         for (let face = 0; upper >= 0 && face < 2; face++) {
           // j^m, and J_m(−x) = (−1)^m J_m(x).
           const phase =

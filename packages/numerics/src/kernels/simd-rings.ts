@@ -1,6 +1,6 @@
 import { millerStart } from "../bessel.ts"
 import type { Quads } from "../complex.ts"
-import { largest, tabulate } from "../vectors.ts"
+import { largest } from "../vectors.ts"
 import type { Kernels, SeriesGrid } from "./kernels.ts"
 import { putAxis, twiddlesFor } from "./simd-tables.ts"
 import type { Workspace } from "./workspace.ts"
@@ -58,25 +58,23 @@ export function ringKernels(
       return space.view(terms, values.length).slice()
     },
 
-    coneHarmonics({ wavenumber, rings, strengths, factors }, { thetas, size, columns }, table) {
+    coneHarmonics({ wavenumber, rings, strengths, factors }, { thetas, gains, size, columns }, table) {
       space.clear()
       const blocks = new Int32Array(strengths.flatMap(({ columns: count, data }) => [space.put(data), count]))
       const harmonics = [space.put(blocks), strengths.length, space.put(factors)]
       // The kernel takes cones in pairs, so an odd last one is followed by a spare.
-      const [sines, cosines] = [Math.sin, Math.cos].map((part) =>
-        space.put(tabulate(thetas.length + 1, (i) => part(thetas[i] ?? 0)))
+      const lists = [thetas.map(Math.sin), thetas.map(Math.cos), gains].map((list) =>
+        space.put(list, space.zeros(list.length + 1))
       )
+      const places = space.put(new Float64Array(rings.flatMap(({ rho, z }) => [rho, z])))
       const longest = millerStart(wavenumber * largest(rings.map(({ rho }) => rho)))
       const scratch = space.reserve(16 * strengths.length + 2 * longest + 16)
       const rows = space.reserve(4 * columns * CONES_PER_CALL)
       for (let from = 0; from < thetas.length; from += CONES_PER_CALL) {
         const count = Math.min(CONES_PER_CALL, thetas.length - from)
         const sums = space.view(rows, 4 * columns * count).fill(0)
-        const cones = [sines + 8 * from, cosines + 8 * from, count, rows, size, columns]
-        rings.forEach(({ rho, z }, ring) => {
-          const place = [wavenumber * rho, wavenumber * z, Math.sqrt(rho), rings.length - ring]
-          wasm.addRingToCones(...place, ...harmonics, ...cones, scratch)
-        })
+        const cones = [...lists.map((list) => list + 8 * from), count, rows, size, columns]
+        wasm.addRingsToCones(wavenumber, places, rings.length, ...harmonics, ...cones, scratch)
         table.set(sums, 4 * columns * from)
       }
     }

@@ -2,7 +2,7 @@ import type { ComplexMatrix } from "./kernels.ts"
 
 export type Exported =
   | "addNormalMatrix"
-  | "addRingToCones"
+  | "addRingsToCones"
   | "bandMultiply"
   | "circleMoments"
   | "circleValues"

@@ -9,8 +9,9 @@ import {
   fromQuads,
   griddingKernel,
   kernels,
+  largest,
   nextPowerOfTwo,
-  scaleQuad,
+  smallest,
   tabulate
 } from "@nearfar/numerics"
 import type { Directions, Spectrum, SpectrumValues } from "@nearfar/pattern"
@@ -68,10 +69,12 @@ type TableFor = (lowest: number, highest: number) => SampledTable
 function spectrumTable(sources: SourceRings, strengths: Strengths, accuracy: Accuracy): TableFor {
   const { nepers, oversampling, halfWidth, phiTolerance } = accuracy
   const { body, wavenumber } = sources
-  const order = highestHarmonic(
-    wavenumber * Math.max(...sources.rings.map(({ rho, z }) => Math.hypot(rho, z)), body.radius),
-    nepers
-  )
+  // The sources' own pattern adds one harmonic.
+  const order =
+    highestHarmonic(
+      wavenumber * Math.max(...sources.rings.map(({ rho, z }) => Math.hypot(rho, z)), body.radius),
+      nepers
+    ) + 1
   const count = 2 * Math.max(Math.ceil(oversampling * order), 2 * halfWidth) + 1
   const lattice = makeLattice(count, order, halfWidth, chebyshevWindow)
   const rows = Math.ceil(count / 4) + lattice.width + 1
@@ -87,7 +90,11 @@ function spectrumTable(sources: SourceRings, strengths: Strengths, accuracy: Acc
     if (to <= from) return
     const thetas = tabulate(to - from, (i) => (from + i - halfWidth) * lattice.step)
     const part = cells.subarray(4 * from * columns, 4 * to * columns)
-    kernels().coneHarmonics({ ...sources, strengths, factors: corrections }, { thetas, size, columns }, part)
+    kernels().coneHarmonics(
+      { ...sources, strengths, factors: corrections },
+      { thetas, gains: thetas.map(elementPattern), size, columns },
+      part
+    )
     fftRows(part, size, 1, to - from, columns)
     wrapRows(part, size, columns)
   }
@@ -106,19 +113,9 @@ function spectrumTable(sources: SourceRings, strengths: Strengths, accuracy: Acc
 }
 
 function valuesAt(tableFor: TableFor, { theta, phi }: Directions): Quads {
-  const [cones, azimuths] = [theta.slice(), phi.slice()]
-  let lowest = Infinity
-  let highest = 0
-  for (let i = 0; i < theta.length; i++) {
-    cones[i] = Math.min(Math.PI / 2, Math.abs(theta[i]))
-    if (cones[i] < lowest) lowest = cones[i]
-    if (cones[i] > highest) highest = cones[i]
-    if (theta[i] < 0) azimuths[i] += Math.PI
-  }
-  const values = kernels().resample(tableFor(lowest, highest), cones, azimuths)
-  for (let i = 0, pattern = 0; i < theta.length; i++) {
-    if (i === 0 || theta[i] !== theta[i - 1]) pattern = elementPattern(theta[i])
-    scaleQuad(values, i, pattern, 0)
-  }
-  return values
+  const [lowest, highest] = [smallest(theta), largest(theta)]
+  if (lowest >= 0 && highest <= Math.PI / 2) return kernels().resample(tableFor(lowest, highest), theta, phi)
+  const cones = tabulate(theta.length, (i) => Math.min(Math.PI / 2, Math.abs(theta[i])))
+  const azimuths = tabulate(theta.length, (i) => (theta[i] < 0 ? phi[i] + Math.PI : phi[i]))
+  return kernels().resample(tableFor(0, Math.PI / 2), cones, azimuths)
 }

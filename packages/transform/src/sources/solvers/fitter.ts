@@ -58,7 +58,8 @@ export function ringScanOf(
   const offsets = new Float64Array(heights.length)
   for (const { samples, xi } of rings) {
     // A typical source turns the reduced phase at about half the fastest rate in ξ, and a quarter of k in z.
-    for (const i of samples) {
+    for (let n = 0; n < samples.length; n++) {
+      const i = samples[n]
       const across = (bandwidth * (positions.xi[i] - xi)) / 2
       offsets[i] = Math.sqrt(across ** 2 + ((wavenumber * (heights[i] - distance)) / 4) ** 2)
     }
