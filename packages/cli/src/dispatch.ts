@@ -69,7 +69,9 @@ export const dispatch = (words: ReadonlyArray<string>): Effect.Effect<number | v
     const helpAt = rest.findIndex((word) => HELP_FLAGS.includes(word))
     if (helpAt >= 0) return print((yield* loadHelp).commandHelp(name, command, EVERYWHERE, rest[helpAt + 1]))
     const call = yield* callOf(name, command, rest)
-    const { out, exact, summary } = call.given
+    const { out, exact, summary, jobs } = call.given
+    // The threads that share one large scan keep to the same number.
+    if (jobs !== undefined) process.env.NEARFAR_THREADS = String(jobs)
     if ([out, exact, summary, name === "convert" && call.inputs[1]].includes(STANDARD_OUTPUT)) {
       refuseAny(call.given, ["json"], "needs standard output, which an output named - has taken")
       reserveStandardOutput()

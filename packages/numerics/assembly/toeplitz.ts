@@ -32,7 +32,7 @@ function reflect(from: usize, to: usize, size: i32, factor: v128): f64 {
   return laneSum(f64x2.add(lowPower, highPower))
 }
 
-/** `predictor` and `trial` start as zeros. `best` receives the size, error and variance. */
+/** `predictor` and `trial` start as zeros. `best` receives the size, the error, and the variance at each odd size. */
 export function durbin(lags: usize, most: i32, mostVariance: f64, predictor: usize, trial: usize, best: usize): void {
   store<f64>(predictor, 1)
   let error = load<f64>(lags)
@@ -41,7 +41,7 @@ export function durbin(lags: usize, most: i32, mostVariance: f64, predictor: usi
   for (let size = 1; ; size += 2) {
     store<f64>(best, <f64>size)
     store<f64>(best, error, 8)
-    store<f64>(best, trace / <f64>size, 16)
+    store<f64>(best + ((<usize>(size >> 1)) << 3), trace / <f64>size, 16)
     if (size + 2 > most) return
     for (let next = size + 1; next <= size + 2; next++) {
       const from = next & 1 ? trial : predictor

@@ -9,6 +9,8 @@ export interface HarmonicFit {
   readonly order: number
   /** The mean variance of a harmonic, for samples of unit variance. */
   readonly variance: number
+  /** The same for the fit of each order up to this one. */
+  readonly variances: Float64Array
   fit(values: Quads): Quads
   /** The sum of squares that the harmonics leave of the values. */
   misfit(values: Quads, harmonics: Quads): number
@@ -31,13 +33,14 @@ export function harmonicFit(
   const mask = (values: Quads): Quads => (count === angles.length ? values : maskQuads(values, used))
   const zeros = new Float64Array(used.length)
   const lags = wide.moments(toQuads({ re: used, im: zeros }, { re: zeros, im: zeros }), 2 * top)
-  const { predictor, error, variance } = kernels().durbin(lags.subarray(8 * top), mostGain / count)
+  const { predictor, error, variances } = kernels().durbin(lags.subarray(8 * top), mostGain / count)
   const order = predictor.length >> 2
   const series = circleSeries(angles, order)
   const invert = toeplitzInverse(predictor, error)
   return {
     order,
-    variance,
+    variance: variances[order],
+    variances,
     fit: (values) => invert(series.moments(mask(values), order)),
     misfit(values, harmonics) {
       const left = mask(difference(values, series.evaluate(harmonics)))

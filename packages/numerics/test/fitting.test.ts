@@ -53,6 +53,7 @@ test("a harmonic fit recovers its series without the samples left out, and stops
   const noisePowers = Array.from({ length: 200 }, () => limited.fit(tabulate(4 * 81, () => random.normal()))).map(
     (noise) => dot(noise, noise) / noise.length
   )
+  expect(limited.variances[25] / fit.variance).toBeCloseTo(1, 8)
   expect(limited.order).toBeLessThan(39)
   expect(80 * limited.variance).toBeLessThanOrEqual(2)
   expect(noisePowers.reduce((a, b) => a + b) / 200 / limited.variance).toBeCloseTo(1, 1)

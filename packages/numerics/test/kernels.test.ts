@@ -144,11 +144,11 @@ test("the kernels of a harmonic fit match their plain twins", async () => {
     // The lags of a positive definite matrix, with a bound on the variance that stops some recursions early.
     const lags = randomArray(random, 4 * count).map((x, at) => (at === 0 ? 2 : at < 4 ? 0 : (3 * x) / at))
     const [ours, theirs] = [simd, plainKernels].map(({ circleValues, circleMoments, durbin, solveToeplitz }) => {
-      const { predictor, error, variance } = durbin(lags, 0.55)
+      const { predictor, error, variances } = durbin(lags, 0.55)
       return [
         circleValues(grid, angles, harmonics),
         circleMoments(grid, angles, values, order),
-        Float64Array.of(error, variance, ...predictor),
+        Float64Array.of(error, ...variances, ...predictor),
         solveToeplitz(factors, values)
       ]
     })

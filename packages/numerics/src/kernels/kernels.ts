@@ -112,8 +112,8 @@ export interface Prediction {
   /** The first column times `error`, re and im interleaved; it starts with 1. */
   readonly predictor: Float64Array
   readonly error: number
-  /** The mean of the diagonal. */
-  readonly variance: number
+  /** The mean of the diagonal, at each odd size up to the predictor's. */
+  readonly variances: Float64Array
 }
 
 /** Rings of sources as in `RingPairs`, with their strengths. */

@@ -10,7 +10,8 @@ export function durbin(lags: Quads, mostVariance: number): Prediction {
   predictor[0] = kept[0] = 1
   let error = lags[0]
   let trace = 1 / error
-  let best = { size: 1, error, variance: trace }
+  let keptError = error
+  const variances = [trace]
   for (let size = 2; size <= most; size++) {
     let re = 0
     let im = 0
@@ -24,9 +25,14 @@ export function durbin(lags: Quads, mostVariance: number): Prediction {
     if (!(error > 0 && trace / size <= mostVariance)) break
     if (size % 2 === 0) continue
     kept.set(predictor.subarray(0, 2 * size))
-    best = { size, error, variance: trace / size }
+    keptError = error
+    variances.push(trace / size)
   }
-  return { predictor: kept.subarray(0, 2 * best.size), error: best.error, variance: best.variance }
+  return {
+    predictor: kept.subarray(0, 4 * variances.length - 2),
+    error: keptError,
+    variances: new Float64Array(variances)
+  }
 }
 
 /** a ← a + (re + j·im) · conj(reversed a), over `size` entries. Returns |a|². */

@@ -42,11 +42,12 @@ export function ringKernels(
         space.clear().put(lags),
         space.zeros(2 * most),
         space.zeros(2 * most),
-        space.reserve(3)
+        space.reserve(most + 2)
       ]
       wasm.durbin(given, most, mostVariance, predictor, trial, best)
-      const [size, error, variance] = space.view(best, 3)
-      return { predictor: space.view(predictor, 2 * size).slice(), error, variance }
+      const [size, error] = space.view(best, 2)
+      const variances = space.view(best + 16, (size + 1) / 2).slice()
+      return { predictor: space.view(predictor, 2 * size).slice(), error, variances }
     },
 
     solveToeplitz(factors, values): Quads {

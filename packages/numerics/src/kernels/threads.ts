@@ -7,19 +7,38 @@ export const MOST_THREADS = 8
 /** The places of the counts that the threads share. */
 const [TAKEN, FINISHED, FAILED] = [0, 1, 2]
 
-/** Plain text, so that no bundler has to find a worker's file. It ends when no call is left, and lets go of the memory. */
+/** A helper waits this long for its memory's next job, in milliseconds. Then it ends, and lets go of the memory. */
+const PATIENCE = 1000
+
+/** Plain text, so that no bundler has to find a worker's file. */
 const HELPER = `
-const { module, memory, name, calls, scratch, counts } = process.getBuiltinModule("node:worker_threads").workerData
-const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports[name]
-for (let next; (next = Atomics.add(counts, ${TAKEN}, 1)) < calls.length; ) {
-  try {
-    kernel(...calls[next], scratch)
-  } catch {
-    Atomics.add(counts, ${FAILED}, 1)
+const { parentPort, workerData: { module, memory, ended } } = process.getBuiltinModule("node:worker_threads")
+const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports
+let timer
+parentPort.on("message", ({ name, calls, scratch, counts }) => {
+  clearTimeout(timer)
+  for (let next; (next = Atomics.add(counts, ${TAKEN}, 1)) < calls.length; ) {
+    try {
+      kernels[name](...calls[next], scratch)
+    } catch {
+      Atomics.add(counts, ${FAILED}, 1)
+    }
+    Atomics.add(counts, ${FINISHED}, 1)
+    Atomics.notify(counts, ${FINISHED})
   }
-  Atomics.add(counts, ${FINISHED}, 1)
-  Atomics.notify(counts, ${FINISHED})
-}`
+  timer = setTimeout(() => {
+    Atomics.store(ended, 0, 1)
+    parentPort.close()
+  }, ${PATIENCE})
+})`
+
+interface Helper {
+  readonly worker: { postMessage(job: object): void }
+  /** Becomes 1 when it has stopped waiting. */
+  readonly ended: Int32Array
+}
+
+const helpers = new WeakMap<Workspace, Helper[]>()
 
 /** One in a browser, before Node 20.16, and inside a worker, whose fellows already fill the cores. */
 export function threadCount(): number {
@@ -31,13 +50,22 @@ export function threadCount(): number {
 export const threadsOn = (space: Workspace): number => (space.isShared ? threadCount() : 1)
 
 /** This thread takes its share of the calls, so a helper that starts late or not at all costs nothing but time. */
-function startHelper(workerData: object): void {
-  const { Worker } = process.getBuiltinModule("node:worker_threads")
+function helpersFor(space: Workspace): Helper[] {
+  const wanted = threadsOn(space) - 1
+  const waiting = (helpers.get(space) ?? []).filter(({ ended }) => Atomics.load(ended, 0) === 0).slice(0, wanted)
+  helpers.set(space, waiting)
   try {
-    new Worker(HELPER, { eval: true, execArgv: [], workerData }).on("error", () => {}).unref()
+    while (waiting.length < wanted) {
+      const ended = new Int32Array(new SharedArrayBuffer(4))
+      const options = { eval: true, execArgv: [], workerData: { module: space.module, memory: space.memory, ended } }
+      const worker = new (process.getBuiltinModule("node:worker_threads").Worker)(HELPER, options)
+      worker.on("error", () => {}).unref()
+      waiting.push({ worker, ended })
+    }
   } catch {
     // The system or Node's permissions forbid threads.
   }
+  return waiting
 }
 
 /** Calls a kernel with each list of arguments, and then the address of `scratchSize` numbers of its thread's own. */
@@ -48,10 +76,9 @@ export function runCalls(
   scratchSize: number,
   onDone: (count: number) => void
 ): void {
-  const { module, memory } = space
   const counts = new Int32Array(space.isShared ? new SharedArrayBuffer(12) : new ArrayBuffer(12))
-  for (let helpers = threadsOn(space) - 1; helpers > 0; helpers--)
-    startHelper({ module, memory, name, calls, counts, scratch: space.reserve(scratchSize) })
+  for (const { worker } of helpersFor(space))
+    worker.postMessage({ name, calls, counts, scratch: space.reserve(scratchSize) })
   const scratch = space.reserve(scratchSize)
   for (let next; (next = Atomics.add(counts, TAKEN, 1)) < calls.length;) {
     space.wasm[name](...calls[next], scratch)

@@ -12,8 +12,10 @@ export interface RingSeries {
   readonly full: HarmonicFit
   /** The share of the power from random sources that `full` cannot hold. */
   readonly droppedShare: number
-  /** The fit of only those harmonics that can rise above the noise at this damping; it amplifies noise less. */
-  readonly aboveNoise: (damping: number) => HarmonicFit
+  /** The highest of its harmonics that can rise above the noise at this damping. */
+  readonly orderAboveNoise: (damping: number) => number
+  /** The fit of only the harmonics up to an order; it amplifies noise less. */
+  readonly upTo: (order: number) => HarmonicFit
 }
 
 /** A ring's highest harmonics are dropped once fitting them would raise its noise power by more than this: 6 dB. */
@@ -46,9 +48,7 @@ export function ringSeries(
     inUse,
     full,
     droppedShare: above[full.order + 1] / above[0],
-    aboveNoise(damping) {
-      const order = orderFor(NEGLIGIBLE_SHARE * damping)
-      return order < full.order ? harmonicFit(angles, kept, order, MOST_NOISE_GAIN) : full
-    }
+    orderAboveNoise: (damping) => Math.min(full.order, orderFor(NEGLIGIBLE_SHARE * damping)),
+    upTo: (order) => (order < full.order ? harmonicFit(angles, kept, order, MOST_NOISE_GAIN) : full)
   }
 }

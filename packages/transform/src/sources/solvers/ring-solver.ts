@@ -100,16 +100,22 @@ export function ringSolver(
   function shorterFitsAt(damping: number): { fits: ReadonlyArray<HarmonicFit>; gain: number } {
     if (damping < NOISELESS_DAMPING * top) return { fits: full, gain: 1 }
     const decade = Math.floor(Math.log10(damping))
-    const fits = shorterFits.get(decade) ?? rings.map((ring) => ring.aboveNoise(10 ** decade))
+    const orders = rings.map((ring) => ring.orderAboveNoise(10 ** decade))
+    const shares = full.map(({ variances, variance }, r) => (rings[r].samples.length * variances[orders[r]]) / variance)
+    const gain = count / sum(shares)
+    if (!(gain >= WORTHWHILE_GAIN)) return { fits: full, gain: 1 }
+    const fits = shorterFits.get(decade) ?? rings.map((ring, r) => ring.upTo(orders[r]))
     shorterFits.set(decade, fits)
-    const gain = count / sum(fits.map(({ variance }, r) => (rings[r].samples.length * variance) / full[r].variance))
-    return gain >= WORTHWHILE_GAIN ? { fits, gain } : { fits: full, gain: 1 }
+    return { fits, gain }
   }
 
   function modelVariance(data: Quads): number {
     let total = 0
     for (const { samples, droppedShare } of rings) {
-      for (const i of samples) total += used[i] * quadPower(data, i) * (droppedShare + scan.offsets[i] ** 2)
+      for (let n = 0; n < samples.length; n++) {
+        const i = samples[n]
+        total += used[i] * quadPower(data, i) * (droppedShare + scan.offsets[i] ** 2)
+      }
     }
     return total / count
   }
