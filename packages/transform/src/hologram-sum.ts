@@ -9,6 +9,7 @@ import {
   griddingKernel,
   kernels,
   largest,
+  nextPowerOfTwo,
   paddedSize,
   smallest,
   tabulate
@@ -21,6 +22,9 @@ export interface WaveSum {
   /** The sum, row by row. Call it once. */
   finish(): Quads
 }
+
+/** From this tolerance on, a lattice only a quarter finer than the grid still has a narrow kernel. */
+const ROUGH = 1e-4
 
 /** Adds each amplitude to its block of a square lattice, which wraps round. */
 function spread(lattice: Quads, size: number, width: number, amplitudes: Quads, down: Taps, across: Taps): void {
@@ -46,7 +50,7 @@ function spread(lattice: Quads, size: number, width: number, amplitudes: Quads, 
 
 /** A non-uniform FFT: each wave is spread over near nodes of a lattice, and the spreading undone after one FFT. */
 export function waveSum(count: number, tolerance: number): WaveSum {
-  const size = paddedSize(count)
+  const size = tolerance < ROUGH ? paddedSize(count) : nextPowerOfTwo(Math.max(32, 1.25 * count))
   const kernel = griddingKernel(size / count, tolerance)
   const axis = circleAxis(kernel, size)
   const lattice = kernels().newTable(size * size)
