@@ -53,7 +53,6 @@ export type ErrorCause = "floor" | "proportional" | "positions" | "truncation" |
 
 /**
  * What a method makes of some values. Both parts are linear in them, and either may cost further work.
- * @internal
  */
 export interface Outcome {
   readonly spectrum: () => Spectrum
@@ -63,7 +62,6 @@ export interface Outcome {
 /**
  * A fit as a linear map on voltages at its positions: every choice made from the data, such as the damping, is held. Its
  * two outcomes are worked out once, for the error bars and the search for faults alike.
- * @internal
  */
 export interface Refit {
   readonly apply: (values: Quads) => Outcome

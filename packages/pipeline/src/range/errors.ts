@@ -138,5 +138,3 @@ export function faultErrors(examined: Examined, context: Pick<AfterContext, "tra
   if (!made.has(examined)) made.set(examined, errorsFor(examined, context))
   return made.get(examined)!
 }
-
-export { boundWithFaults } from "./bound.ts"

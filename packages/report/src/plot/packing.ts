@@ -20,8 +20,13 @@ export function fromBase64(encoded: string): Uint8Array {
 /** Over twice as fast as the usual level, for 4% more bytes. */
 const QUICK = { level: 4 } as const
 
+interface Zlib {
+  readonly deflateSync: (bytes: Uint8Array, options: typeof QUICK) => Uint8Array
+  readonly inflateSync: (bytes: Uint8Array) => Uint8Array
+}
+
 /** Node's own is several times faster, above all in a short run. A browser has none that answers at once. */
-const nodeZlib = (): typeof import("node:zlib") | undefined => globalThis.process?.getBuiltinModule?.("node:zlib")
+const nodeZlib = (): Zlib | undefined => globalThis.process?.getBuiltinModule?.("node:zlib")
 
 export const packBytes = (bytes: Uint8Array): string =>
   toBase64(nodeZlib()?.deflateSync(bytes, QUICK) ?? zlibSync(bytes, QUICK))
