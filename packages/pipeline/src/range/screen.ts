@@ -1,5 +1,5 @@
 import { pickSamples, wavelengthOf } from "@nearfar/geometry"
-import { type Quads, dot, pick, pickQuads, placeQuads, quadPowers, scaleQuad } from "@nearfar/numerics"
+import { type Quads, dot, pick, pickQuads, placeQuads, quadPowers, scaleQuad, sum } from "@nearfar/numerics"
 import { noiseByLevel } from "@nearfar/transform"
 import {
   type Derivative,
@@ -37,6 +37,10 @@ const SUSPECT_AT_FLOOR = 5
 const SUSPECT = 3.5
 /** The joint fit weights its samples better than a plain score does, and has named a fault that scored 3.5. */
 const STILL_SUSPECT = 2.5
+
+/** These change every reading by its own level, and so move the pattern by at most this much more than the readings. */
+const IN_PROPORTION: ReadonlyArray<FittedCode> = ["compression", "channel-imbalance"]
+const MOST_GAIN_DB = 10
 
 /** A misplaced scanner shows within a few wavelengths of the axis, and a lag shows there as well as anywhere. */
 const WINDOW_WAVELENGTHS = 8
@@ -133,8 +137,11 @@ export function anySuspect(at: About, fit: Fit, codes: ReadonlyArray<FittedCode>
       if (!(explained > SUSPECT_AT_FLOOR ** 2 * noise && explained / visible > 10 ** (MATTERS_DB / 10) * signal))
         return false
       if (!(score > SUSPECT ** 2 * scoreVariance(derivative, ofNoise()))) return false
-      // The noise is taken as the residual shows it, which is too low and so errs towards suspicion.
       const left = quadPowers(fit.residualOf(onWholeScan(derivative.change)))
+      // The fault's whole power is now known too, and on a very large scan it can stand out and still not matter.
+      const power = (score * dot(derivative.change, derivative.change)) / sum(left) ** 2
+      if (IN_PROPORTION.includes(code) && power < 10 ** ((MATTERS_DB - MOST_GAIN_DB) / 10) * signal) return false
+      // The noise is taken as the residual shows it, which is too low and so errs towards suspicion.
       return score > STILL_SUSPECT ** 2 * dot(left, noiseByLevel(fit.model, fit.residual))
     })
   })
