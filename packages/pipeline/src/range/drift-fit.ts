@@ -63,15 +63,22 @@ interface Trial {
   readonly deviations: Float64Array
 }
 
+/** The lower triangle of I + D·gram·D, for the prior's deviations D. */
+const scaledNormal = (gram: Rows, deviations: Float64Array): Rows =>
+  gram.map((row, i) => {
+    const scaled = row.slice()
+    for (let j = 0; j <= i; j++) scaled[j] *= deviations[i] * deviations[j]
+    scaled[i] += 1
+    return scaled
+  })
+
 /** The drift as a Gaussian process: each prior is judged by its marginal likelihood, with the noise at its likeliest. */
 function trialsOf(normal: Normal, { variance: expectedVariance, worth: borrowed }: ExpectedNoise): Trial[][] {
   const priors = SHAPES.flatMap((shape) =>
     STRENGTHS.map((strength) => tabulate(DRIFT_TERMS, (k) => Math.sqrt(strength) * shape(k)))
   )
   const both = [new Float64Array(DRIFT_TERMS), ...priors].map((deviations) => {
-    const lower = cholesky(
-      rowsOf(DRIFT_TERMS, (i, j) => deviations[i] * normal.gram[i][j] * deviations[j] + (i === j ? 1 : 0))
-    )
+    const lower = cholesky(scaledNormal(normal.gram, deviations))
     const logDeterminant = 2 * sum(lower.map((row, k) => Math.log(row[k])))
     return normal.sides.map((side, part): Trial => {
       const whitened = solveLower(

@@ -10,10 +10,12 @@ export const rowsOf = (size: number, valueAt: (row: number, column: number) => n
 export function cholesky(matrix: Rows): Float64Array[] {
   const lower = matrix.map((row) => new Float64Array(row.length))
   for (let i = 0; i < lower.length; i++) {
+    const row = lower[i]
     for (let j = 0; j <= i; j++) {
+      const other = lower[j]
       let rest = matrix[i][j]
-      for (let k = 0; k < j; k++) rest -= lower[i][k] * lower[j][k]
-      lower[i][j] = i === j ? Math.sqrt(rest) : rest / lower[j][j]
+      for (let k = 0; k < j; k++) rest -= row[k] * other[k]
+      row[j] = i === j ? Math.sqrt(rest) : rest / other[j]
     }
   }
   return lower
