@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest"
-import { TWO_PI } from "../src/index.ts"
+import { TWO_PI, seededRandom } from "../src/index.ts"
 import { plainKernels } from "../src/kernels/plain.ts"
+import { pointFields } from "../src/kernels/plain-points.ts"
 import { simdKernels } from "../src/kernels/simd.ts"
 import { gap } from "./helpers.ts"
 
@@ -83,12 +84,25 @@ test("a large table and its reductions are the same to the bit on one thread and
   expect(together.findIndex((bytes, index) => !bytes.equals(alone[index]))).toBe(-1)
 })
 
-test("the fields of point sources are the same in SIMD, and are spherical waves of unit norm", () => {
-  const [points, sources] = [Float64Array.of(0, 3, 0, 0, 0, 12, 4, 4, 5.25), Float64Array.of(0, -1.3, 0, 0.7, 0, 0.2)]
-  const { data } = simd.pointFields(points, sources)
-  expect(gap(data, plainKernels.pointFields(points, sources).data)).toBeLessThan(1e-10)
+test("the fields of point sources are spherical waves of unit norm, whose Gram matrix SIMD reduces alike", () => {
+  const points = Float64Array.of(0, 3, 0, 0, 0, 12, 4, 4, 5.25)
+  const sources = Float64Array.of(0, -1.3, 2, 0.4, 0, 0.7, 1, -3, 0, 0.2, -0.1, 0.5)
+  const { data } = pointFields(points, sources)
   const far = Math.hypot(12, 5.25)
   const norm = Math.hypot(1 / 4, 1 / 5, 1 / far)
   const expected = [1 / 4, 0, 1 / 5, 0, Math.cos(TWO_PI * far) / far, Math.sin(TWO_PI * far) / far]
-  expected.forEach((value, at) => expect(data[4 * (at >> 1) + (at & 1)]).toBeCloseTo(value / norm, 10))
+  expected.forEach((value, at) => expect(data[8 * (at >> 1) + (at & 1)]).toBeCloseTo(value / norm, 10))
+  const [fast, plain] = [simd, plainKernels].map((own) => own.reducePointFields(points, sources))
+  expect(gap(joined([fast.packed, fast.below]), joined([plain.packed, plain.below]))).toBeLessThan(1e-9)
+})
+
+test.each([false, true])("the first point at each place is that of a direct search, with heights: %s", (hasHeights) => {
+  const random = seededRandom(4)
+  const [x, y, z] = [30, 30, 2].map((span) => Float64Array.from({ length: 701 }, () => random.uniform(-span, span)))
+  const isThere = (i, j) => Math.hypot(x[i] - x[j], y[i] - y[j]) <= 1 && (!hasHeights || Math.abs(z[i] - z[j]) <= 0.8)
+  const firsts = []
+  for (const i of x.keys()) firsts.push(firsts.find((first, j) => first === j && isThere(i, j)) ?? i)
+  expect(new Set(firsts).size).toBeLessThan(650)
+  for (const own of [simd, plainKernels])
+    expect([...own.firstsAtPlace({ x, y, z: hasHeights ? z : undefined }, 1, 0.8)]).toEqual(firsts)
 })

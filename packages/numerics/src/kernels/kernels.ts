@@ -161,6 +161,13 @@ export interface Compressed {
   readonly coordinates: ComplexMatrix
 }
 
+/** Without `z`, the points lie in one plane. */
+export interface Points {
+  readonly x: Float64Array
+  readonly y: Float64Array
+  readonly z?: Float64Array | undefined
+}
+
 /** The loops that dominate the run time. Each exists in plain TypeScript and in WebAssembly SIMD. */
 export interface Kernels {
   /** A·values, or Aᵀ·values, for `width` vectors side by side. */
@@ -200,10 +207,12 @@ export interface Kernels {
   /** The adjoint of `gather`, written over `table`. */
   readonly scatter: (values: Quads, stencils: Stencils, table: Quads) => void
   /**
-   * exp(2πjR)/R from each of an even number of sources, a column each, scaled to a norm of 1. Each list holds all its x,
-   * then all its y, then all its z, in wavelengths.
+   * `reduceGrams` of the matrix of exp(2πjR)/R from an even number of sources, no fewer than the points. Each source has a
+   * column, scaled to a norm of 1. Each list holds all its x, then all its y, then all its z, in wavelengths.
    */
-  readonly pointFields: (points: Float64Array, sources: Float64Array) => ComplexMatrix
+  readonly reducePointFields: (points: Float64Array, sources: Float64Array) => Reduction
+  /** For each point, the first one within `tolerance` of it in x and y and `depth` in z, which is mostly itself. */
+  readonly firstsAtPlace: (points: Points, tolerance: number, depth: number) => Int32Array
   /** left · rightᴴ, at the start of `into` if that is given. */
   readonly innerProducts: (left: ComplexMatrix, right: ComplexMatrix, into?: Float64Array) => ComplexMatrix
   /** The lower triangle of matrix · matrixᴴ, packed row after row. */

@@ -1,6 +1,7 @@
 import { TWO_PI, dot, tabulate } from "../vectors.ts"
-import { type ComplexMatrix, complexMatrix } from "./kernels.ts"
+import { type ComplexMatrix, type Points, complexMatrix } from "./kernels.ts"
 
+/** The matrix whose Gram `reducePointFields` reduces. */
 export function pointFields(points: Float64Array, sources: Float64Array): ComplexMatrix {
   const fields = complexMatrix(points.length / 3, sources.length / 3)
   const { rows, columns, data } = fields
@@ -16,4 +17,23 @@ export function pointFields(points: Float64Array, sources: Float64Array): Comple
     }
   }
   return fields
+}
+
+/** A cell of the hash table is 16 tolerances wide, so that few points need look into the next one. */
+const MARGIN = 1 / 16
+/** The cells are set off from the origin, which is where most repeats lie. */
+const OFFSET = 0.4
+
+export function firstsAtPlace({ x, y, z }: Points, tolerance: number, depth: number): Int32Array {
+  const cells = new Map<string, number[]>()
+  const cellOf = (i: number, across: number, along: number): string =>
+    `${Math.floor((x[i] / tolerance + across) * MARGIN + OFFSET)} ${Math.floor((y[i] / tolerance + along) * MARGIN + OFFSET)}`
+  return Int32Array.from(x, (_, i) => {
+    const near = [-1, 1].flatMap((across) => [-1, 1].flatMap((along) => cells.get(cellOf(i, across, along)) ?? []))
+    const isThere = (j: number): boolean =>
+      (x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2 <= tolerance ** 2 && (z === undefined || Math.abs(z[i] - z[j]) <= depth)
+    const first = Math.min(i, ...near.filter(isThere))
+    if (first === i) cells.set(cellOf(i, 0, 0), [...(cells.get(cellOf(i, 0, 0)) ?? []), i])
+    return first
+  })
 }

@@ -10,7 +10,7 @@ import {
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
 import { coneHarmonics } from "./plain-bessel.ts"
 import { circleMoments, circleValues } from "./plain-circle.ts"
-import { pointFields } from "./plain-points.ts"
+import { firstsAtPlace, pointFields } from "./plain-points.ts"
 import { fft } from "./plain-fft.ts"
 import { greenBlocks } from "./plain-green.ts"
 import { gather, scatter } from "./plain-stencil.ts"
@@ -157,7 +157,8 @@ function reflectRows(packed: Float64Array, vectors: ComplexMatrix, backwards: bo
 
 export const plainKernels: Kernels = {
   newTable: (cells) => new Float64Array(4 * cells),
-  pointFields,
+  reducePointFields: (points, sources) => plainKernels.reduceGrams([pointFields(points, sources)], () => {})[0],
+  firstsAtPlace,
   circleValues,
   circleMoments,
   durbin,

@@ -1,6 +1,7 @@
 import type { BandMatrix, Kernels } from "./kernels.ts"
 import { greenBlocks } from "./simd-green.ts"
 import { matrixKernels } from "./simd-matrices.ts"
+import { pointKernels } from "./simd-points.ts"
 import { ringKernels } from "./simd-rings.ts"
 import { compressRows } from "./simd-row-basis.ts"
 import { tableKernels } from "./simd-tables.ts"
@@ -30,17 +31,10 @@ export function simdKernels(): Kernels {
   return {
     ...tableKernels(spaces),
     ...ringKernels(space),
+    ...pointKernels(space),
     ...matrixKernels(spaces),
     compressRows: (matrices, floor, onDone) => compressRows(spaces, matrices, floor, onDone),
     greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
-
-    pointFields(points, sources) {
-      const [rows, columns] = [points.length / 3, sources.length / 3]
-      const places = [space.clear().put(points), rows, space.put(sources), columns]
-      const fields = space.reserve(2 * rows * columns)
-      wasm.pointFields(...places, fields, space.zeros(columns), space.reserve(columns))
-      return space.matrix(fields, rows, columns)
-    },
 
     bandMultiply(matrix, values, width, adjoint) {
       space.clear()

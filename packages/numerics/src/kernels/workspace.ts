@@ -11,6 +11,7 @@ export type Exported =
   | "durbin"
   | "factorSkyline"
   | "fft"
+  | "firstsAtPlace"
   | "gather"
   | "gram"
   | "greenRow"

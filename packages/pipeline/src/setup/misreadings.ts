@@ -55,7 +55,7 @@ export function misreadingOf(scan: Scan, misfit: boolean): Warning | undefined {
   if (sampleCount(small.axis) < FEWEST_SAMPLES) return undefined
   const screening = screeningTrials(scan, small)
   const suspected = SUSPECTS.flatMap((suspect) => tryOut(suspect, scan, small, screening)).filter(
-    (found) => misfit || found.suspect.suspected(found)
+    (found) => misfit || found.suspect.suspected(found, found.best)
   )
   const noWave = seemsRandom(small, screening) ? noWaveWarning(scan, small) : undefined
   if (suspected.length === 0 && noWave === undefined) return undefined

@@ -12,7 +12,7 @@ export interface Suspect {
   /** Where it shows. */
   readonly patches: (patches: Patches) => ReadonlyArray<Scan>
   /** On the small patches: enough to look closer. */
-  readonly suspected: (advantage: Advantage) => boolean
+  readonly suspected: (advantage: Advantage, best: Trial) => boolean
   /** On the large ones: enough to name it. */
   readonly proved: (advantage: Advantage, best: Trial) => boolean
   readonly warning: (scan: Scan, best: Trial, tried: ReadonlyArray<Trial>, betterDb: number) => Warning
@@ -30,7 +30,9 @@ export interface Suspect {
 const timeConvention: Suspect = {
   changes: () => [{ conjugate: true }],
   patches: ({ axis, skirts, edges }) => [axis, ...skirts, ...edges],
-  suspected: ({ gainDb, dropDb }) => gainDb > 0.5 || (gainDb > -0.5 && dropDb > 1.5),
+  // Conjugates that are explained both poorly and clearly worse than the data are not worth a closer look.
+  suspected: ({ gainDb, dropDb }, { noiseDb }) =>
+    (gainDb > 0.5 && (dropDb > -2 || noiseDb < -6)) || (gainDb > -0.5 && dropDb > 1.5),
   // Rings that are spaced for the true antenna are too sparse to rule out a larger one, so there the noise falls less.
   // On a large, tapered antenna it is the likelihood that rises less.
   proved: ({ gainDb, dropDb }) =>

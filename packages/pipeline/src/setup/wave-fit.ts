@@ -1,14 +1,14 @@
 import { type FixedVoltages, type Scan, heightsOf, layoutOf, sampleCount, wavelengthOf } from "@nearfar/geometry"
 import {
-  type ComplexMatrix,
+  type ShiftedSystem,
   TWO_PI,
   complexMatrix,
-  dampedSystem,
   dot,
   findRoot,
   kernels,
   mostLikelyDamping,
   powerDb,
+  reducedSystem,
   rowOf,
   scale,
   smallest
@@ -67,21 +67,21 @@ function sourcesIn(region: SourceRegion, x: Float64Array, y: Float64Array, z: Fl
   return sources
 }
 
-/** The field of each source at each sample. The solver takes the conjugate of exp(−jkR)/R. */
-function sourceFields(patch: Scan, region: SourceRegion): ComplexMatrix {
+/** The Gram matrix of the sources' fields at the samples. The solver takes the conjugate of exp(−jkR)/R. */
+function systemOf(patch: Scan, region: SourceRegion): ShiftedSystem {
   const layout = layoutOf(patch)
   const { x, y } = layout
   const z = heightsOf(layout)
   const [points, sources] = [new Float64Array(3 * x.length), sourcesIn(region, x, y, z)]
   for (const [axis, values] of [x, y, z].entries()) points.set(values, axis * x.length)
   for (const places of [points, sources]) scale(places, 1 / wavelengthOf(patch.frequency))
-  return kernels().pointFields(points, sources)
+  return reducedSystem(kernels().reducePointFields(points, sources))
 }
 
 /** Fits outgoing waves to one patch, for any voltages at its positions. `channels` counts those that are not zero. */
 export function waveFitter(patch: Scan, region: SourceRegion, channels: number): WaveFitter {
   const count = sampleCount(patch)
-  const system = dampedSystem(sourceFields(patch, region))
+  const system = systemOf(patch, region)
   const values = channels * count
   const spareAt = (decades: number): number =>
     1 - system.degreesOfFreedom(system.scale * 10 ** -decades) / count - LEAST_SPARE
@@ -99,7 +99,7 @@ export function waveFitter(patch: Scan, region: SourceRegion, channels: number):
     const power = dot(data.data, data.data)
     if (!(power > 0)) return { evidence: 0, values, noiseDb: 0 }
     const problem = system.pose(data)
-    const cost = (damping: number): number => problem.cost(damping) / power
+    const cost = (damping: number): number => (damping * problem.quadraticForm(damping)) / power
     const damping = mostLikelyDamping({ count: values, scale: system.scale, cost, logDeterminant })
     const evidence = -values * Math.log(cost(damping)) - logDeterminant(damping)
     return { evidence: Math.max(0, evidence), values, noiseDb: powerDb(cost(Math.max(damping, leastDamping))) }
