@@ -1,4 +1,5 @@
 import type { Quads } from "../complex.ts"
+import type { MatrixBank, Shape } from "./bank.ts"
 
 /** Row-major, with re and im interleaved. Vectors are the rows of such a matrix. */
 export interface ComplexMatrix {
@@ -7,11 +8,10 @@ export interface ComplexMatrix {
   readonly data: Float64Array
 }
 
-/** Zeros, in new memory or at the start of `room`. */
-export const complexMatrix = (rows: number, columns: number, room?: Float64Array): ComplexMatrix => ({
+export const complexMatrix = (rows: number, columns: number): ComplexMatrix => ({
   rows,
   columns,
-  data: room?.subarray(0, 2 * rows * columns).fill(0) ?? new Float64Array(2 * rows * columns)
+  data: new Float64Array(2 * rows * columns)
 })
 
 export function conjugateTranspose({ rows, columns, data }: ComplexMatrix): ComplexMatrix {
@@ -188,6 +188,8 @@ export interface Kernels {
   readonly coneHarmonics: (sources: RingSources, cones: Cones, table: Quads) => void
   /** A table of zero quads that `fft`, `resample`, `gather` and `scatter` can work on where it lies. */
   readonly newTable: (cells: number) => Quads
+  /** A bank of matrices of these shapes, each with `vectors` vectors. */
+  readonly newBank: (shapes: ReadonlyArray<Shape>, vectors: number) => MatrixBank
   readonly fft: (data: Quads, batch: FftBatch) => void
   /** Each position's first node and weights. */
   readonly taps: (axis: TapAxis, positions: Float64Array) => Taps
@@ -213,12 +215,12 @@ export interface Kernels {
   readonly reducePointFields: (points: Float64Array, sources: Float64Array) => Reduction
   /** For each point, the first one within `tolerance` of it in x and y and `depth` in z, which is mostly itself. */
   readonly firstsAtPlace: (points: Points, tolerance: number, depth: number) => Int32Array
-  /** left · rightᴴ, at the start of `into` if that is given. */
-  readonly innerProducts: (left: ComplexMatrix, right: ComplexMatrix, into?: Float64Array) => ComplexMatrix
+  /** left · rightᴴ. */
+  readonly innerProducts: (left: ComplexMatrix, right: ComplexMatrix) => ComplexMatrix
   /** The lower triangle of matrix · matrixᴴ, packed row after row. */
   readonly gram: (matrix: ComplexMatrix) => Float64Array
-  /** factors · matrix, at the start of `into` if that is given. */
-  readonly combineRows: (factors: ComplexMatrix, matrix: ComplexMatrix, into?: Float64Array) => ComplexMatrix
+  /** factors · matrix. */
+  readonly combineRows: (factors: ComplexMatrix, matrix: ComplexMatrix) => ComplexMatrix
   /**
    * Householder's reduction of a packed Hermitian G to a tridiagonal T, in place: G = Q T Qᴴ. The diagonal stays
    * where it is, row i holds the i-th mirror, and the result holds T[i, i − 1] at i.

@@ -7,6 +7,7 @@ import {
   conjugateTranspose,
   packedRow
 } from "./kernels.ts"
+import { looseBank } from "./bank.ts"
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
 import { coneHarmonics } from "./plain-bessel.ts"
 import { circleMoments, circleValues } from "./plain-circle.ts"
@@ -39,8 +40,8 @@ function addRow(target: Float64Array, re: number, im: number, source: Float64Arr
   }
 }
 
-function innerProducts(left: ComplexMatrix, right: ComplexMatrix, into?: Float64Array): ComplexMatrix {
-  const products = complexMatrix(left.rows, right.rows, into)
+function innerProducts(left: ComplexMatrix, right: ComplexMatrix): ComplexMatrix {
+  const products = complexMatrix(left.rows, right.rows)
   for (let i = 0; i < left.rows; i++) {
     for (let j = 0; j < right.rows; j++) rowOf(products, i).set(inner(rowOf(left, i), rowOf(right, j)), 2 * j)
   }
@@ -55,8 +56,8 @@ function gram(matrix: ComplexMatrix): Float64Array {
   return packed
 }
 
-function combineRows(factors: ComplexMatrix, matrix: ComplexMatrix, into?: Float64Array): ComplexMatrix {
-  const sums = complexMatrix(factors.rows, matrix.columns, into)
+function combineRows(factors: ComplexMatrix, matrix: ComplexMatrix): ComplexMatrix {
+  const sums = complexMatrix(factors.rows, matrix.columns)
   for (let i = 0; i < factors.rows; i++) {
     const row = rowOf(factors, i)
     for (let j = 0; j < matrix.rows; j++) addRow(rowOf(sums, i), row[2 * j], row[2 * j + 1], rowOf(matrix, j))
@@ -159,6 +160,7 @@ export const plainKernels: Kernels = {
   newTable: (cells) => new Float64Array(4 * cells),
   reducePointFields: (points, sources) => plainKernels.reduceGrams([pointFields(points, sources)], () => {})[0],
   firstsAtPlace,
+  newBank: (shapes, vectors) => looseBank(plainKernels, shapes, vectors),
   circleValues,
   circleMoments,
   durbin,

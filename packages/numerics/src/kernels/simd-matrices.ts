@@ -24,7 +24,7 @@ export function matrixKernels(
   }
 
   return {
-    innerProducts(left, right, into) {
+    innerProducts(left, right) {
       const space = spaces.beside(right.data, left.data.length + 2 * left.rows * right.rows)
       const [leftAt, rightAt] = [space.put(left.data), space.locate(right.data)]
       const products = space.reserve(2 * left.rows * right.rows)
@@ -33,7 +33,7 @@ export function matrixKernels(
         const [from, to] = [leftAt + 16 * row * left.columns, products + 16 * row * right.rows]
         space.wasm.innerProducts(from, rows, rightAt, right.rows, left.columns, to, right.rows)
       }
-      return space.matrix(products, left.rows, right.rows, into)
+      return space.matrix(products, left.rows, right.rows)
     },
 
     gram({ rows, columns, data }) {
@@ -43,12 +43,12 @@ export function matrixKernels(
       return space.view(packed, packedRow(rows)).slice()
     },
 
-    combineRows(factors, matrix, into) {
+    combineRows(factors, matrix) {
       const space = spaces.beside(matrix.data, factors.data.length + 2 * factors.rows * matrix.columns)
       const [factorsAt, matrixAt] = [space.put(factors.data), space.locate(matrix.data)]
       const sums = space.reserve(2 * factors.rows * matrix.columns)
       space.wasm.combineRows(factorsAt, factors.rows, matrixAt, matrix.rows, matrix.columns, sums)
-      return space.matrix(sums, factors.rows, matrix.columns, into)
+      return space.matrix(sums, factors.rows, matrix.columns)
     },
 
     tridiagonalise(packed, size) {

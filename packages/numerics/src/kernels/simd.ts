@@ -1,4 +1,6 @@
 import type { BandMatrix, Kernels } from "./kernels.ts"
+import { looseBank } from "./bank.ts"
+import { housedBank } from "./simd-bank.ts"
 import { greenBlocks } from "./simd-green.ts"
 import { matrixKernels } from "./simd-matrices.ts"
 import { pointKernels } from "./simd-points.ts"
@@ -28,11 +30,12 @@ export function simdKernels(): Kernels {
     space.put(weights)
   ]
 
-  return {
+  const all: Kernels = {
     ...tableKernels(spaces),
     ...ringKernels(space),
     ...pointKernels(space),
     ...matrixKernels(spaces),
+    newBank: (shapes, vectors) => housedBank(spaces, shapes, vectors) ?? looseBank(all, shapes, vectors),
     compressRows: (matrices, floor, onDone) => compressRows(spaces, matrices, floor, onDone),
     greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
 
@@ -76,4 +79,5 @@ export function simdKernels(): Kernels {
       return solution
     }
   }
+  return all
 }

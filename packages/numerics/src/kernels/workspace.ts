@@ -17,6 +17,7 @@ export type Exported =
   | "greenRow"
   | "innerProducts"
   | "pointFields"
+  | "reduceBanded"
   | "reduceGram"
   | "reflectRows"
   | "resample"
@@ -105,9 +106,7 @@ export class Workspace {
     return values.buffer === this.memory.buffer
   }
 
-  matrix(address: number, rows: number, columns: number, into?: Float64Array): ComplexMatrix {
-    const data = this.view(address, 2 * rows * columns)
-    into?.set(data)
-    return { rows, columns, data: into?.subarray(0, data.length) ?? data.slice() }
+  matrix(address: number, rows: number, columns: number): ComplexMatrix {
+    return { rows, columns, data: this.view(address, 2 * rows * columns).slice() }
   }
 }

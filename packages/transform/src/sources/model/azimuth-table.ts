@@ -1,11 +1,9 @@
-import { type ComplexMatrix, type Quads, complexMatrix, fftColumns, kernels } from "@nearfar/numerics"
-import { type ModeBlock, sidesOf } from "./scatter-model.ts"
-import { SIDES } from "./source-rings.ts"
+import { type ComplexMatrix, type MatrixBank, type Quads, fftColumns } from "@nearfar/numerics"
 
 /** The modes' field at `size` even azimuths. Each azimuth has a run of `rows` quads, one for each of the lattice's rows. */
 export interface AzimuthTable {
-  readonly blocks: ReadonlyArray<ModeBlock>
-  readonly unknowns: number
+  /** Each harmonic's fields, on the last of those rows. */
+  readonly bank: MatrixBank
   readonly size: number
   readonly rows: number
   /** What each harmonic is multiplied by. */
@@ -13,32 +11,27 @@ export interface AzimuthTable {
 }
 
 /** Where the quads of +m and then of −m start, in numbers. For m = 0 these are one. */
-const startsOf = ({ size, rows }: AzimuthTable, m: number, firstRow: number): number[] =>
-  (m === 0 ? [0] : [m, size - m]).map((harmonic) => 4 * (harmonic * rows + firstRow))
+const startsOf = ({ bank, size, rows }: AzimuthTable, m: number): number[] =>
+  (m === 0 ? [0] : [m, size - m]).map((harmonic) => 4 * ((harmonic + 1) * rows - bank.matrices[m].rows))
 
 /** Writes the field of the given amplitudes over `cells`. */
 export function sumModes(table: AzimuthTable, amplitudes: Float64Array, cells: Quads): void {
+  table.bank.forward(amplitudes)
   cells.fill(0)
-  const room = complexMatrix(SIDES, table.rows).data
-  table.blocks.forEach((block, m) => {
-    const sides = kernels().innerProducts(sidesOf(amplitudes, block), block.fields, room)
-    startsOf(table, m, block.firstRow).forEach((start, sign) => interleave(sides, sign, table.weights[m], cells, start))
-  })
+  table.bank.images.forEach((sides, m) =>
+    startsOf(table, m).forEach((start, sign) => interleave(sides, sign, table.weights[m], cells, start))
+  )
   fftColumns(cells, table.size, 1, table.rows, table.rows)
 }
 
 /** The adjoint of `sumModes`. It spoils `cells`. */
 export function projectOnModes(table: AzimuthTable, cells: Quads): Float64Array {
   fftColumns(cells, table.size, -1, table.rows, table.rows)
-  const amplitudes = new Float64Array(table.unknowns)
-  const room = complexMatrix(SIDES, table.rows).data
-  table.blocks.forEach(({ fields, firstRow, offset }, m) => {
-    const starts = startsOf(table, m, firstRow)
-    const sides = complexMatrix(2 * starts.length, fields.rows, room)
-    starts.forEach((start, sign) => separate(cells, start, table.weights[m], sides, sign))
-    kernels().combineRows(sides, fields, amplitudes.subarray(offset))
-  })
-  return amplitudes
+  table.bank.images[0].data.fill(0)
+  table.bank.images.forEach((sides, m) =>
+    startsOf(table, m).forEach((start, sign) => separate(cells, start, table.weights[m], sides, sign))
+  )
+  return table.bank.adjoint()
 }
 
 /** From the two channels of one sign, which are rows of `sides`, to a run of quads. */

@@ -1,8 +1,8 @@
 import { type FixedVoltages, type ScanLayout, TooLarge, fixedVoltages } from "@nearfar/geometry"
-import { type ComplexMatrix, complexMatrix, fromQuads, kernels, phasorsOf, turnQuads } from "@nearfar/numerics"
+import { type ComplexMatrix, complexMatrix, fromQuads, kernels, turnQuads } from "@nearfar/numerics"
 import { greenTable } from "./green.ts"
 import { NEPERS, meridianLattice } from "./meridian-lattice.ts"
-import { type ModeBlock, fieldsOnNodes } from "./scatter-model.ts"
+import { modelOf } from "./scatter-model.ts"
 import { scatterOperator } from "./scatter-operator.ts"
 import { SIDES, type SourceRings, type Strengths } from "./source-rings.ts"
 
@@ -26,16 +26,14 @@ export function fieldOfSources(
   const table = greenTable(sources, lattice.targets, NEPERS, () => {})
   if (table instanceof TooLarge) return table
   // Each side of a harmonic is taken as a mode of its own, with an amplitude of 1 on that side alone.
-  const blockSize = 2 * SIDES * SIDES
-  const blocks = table.slice(0, strengths.length).map((block, m): ModeBlock => {
-    const basis = outermost(strengths[m], block.matrix.columns)
-    return { basis, offset: m * blockSize, ...fieldsOnNodes(lattice, kernels().innerProducts(block.matrix, basis)) }
+  const modes = table.slice(0, strengths.length).map(({ matrix }, m) => {
+    const basis = outermost(strengths[m], matrix.columns)
+    return { basis, coordinates: kernels().innerProducts(matrix, basis) }
   })
-  const amplitudes = new Float64Array(blocks.length * blockSize)
-  for (const { offset } of blocks) {
+  const model = modelOf(lattice, modes)
+  const amplitudes = new Float64Array(model.unknowns)
+  for (const { offset } of model.blocks) {
     for (let side = 0; side < SIDES; side++) amplitudes[offset + 2 * (side * SIDES + side)] = 1
   }
-  const phasors = phasorsOf(lattice.positions.phase)
-  const reduced = scatterOperator({ lattice, blocks, unknowns: amplitudes.length, phasors }).forward(amplitudes)
-  return fixedVoltages(...fromQuads(turnQuads(reduced, phasors, -1)))
+  return fixedVoltages(...fromQuads(turnQuads(scatterOperator(model).forward(amplitudes), model.phasors, -1)))
 }

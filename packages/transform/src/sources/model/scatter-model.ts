@@ -3,12 +3,13 @@ import {
   type BandMatrix,
   type ComplexArray,
   type ComplexMatrix,
+  type Compressed,
+  type MatrixBank,
   bandMatrix,
   bandProduct,
   dot,
   kernels,
-  phasorsOf,
-  sum
+  phasorsOf
 } from "@nearfar/numerics"
 import { greenTable } from "./green.ts"
 import { type MeridianLattice, NEPERS, meridianLattice } from "./meridian-lattice.ts"
@@ -29,6 +30,8 @@ export interface ModeBlock {
 export interface ScatterModel {
   readonly lattice: MeridianLattice
   readonly blocks: ReadonlyArray<ModeBlock>
+  /** Holds the blocks' fields. */
+  readonly bank: MatrixBank
   /** The length of a vector of unknowns, in real numbers. */
   readonly unknowns: number
   /** exp(jγ) at each sample. */
@@ -53,26 +56,24 @@ export function scatterModel(
   const floor = WEAKEST_MODE * Math.sqrt((STRONGEST_OVER_MEAN * dot(data, data)) / rows)
   const compressed = kernels().compressRows(matrices, floor, (done) => progress("Finding modes", done, table.length))
   const unseen = compressed.findIndex(({ basis }) => basis.rows === 0)
-  const seen = unseen < 0 ? compressed : compressed.slice(0, unseen)
-  const nextRoom = roomFor(seen.map(({ basis, coordinates }) => 2 * basis.rows * rowsOnNodes(lattice, coordinates)))
-  let unknowns = 0
-  const blocks = seen.map(({ basis, coordinates }): ModeBlock => {
-    const offset = unknowns
-    unknowns += 2 * SIDES * basis.rows
-    const { firstRow, fields } = fieldsOnNodes(lattice, coordinates)
-    return { basis, offset, firstRow, fields: { ...fields, data: nextRoom(fields.data) } }
-  })
-  return { lattice, blocks, unknowns, phasors: phasorsOf(lattice.positions.phase) }
+  return modelOf(lattice, unseen < 0 ? compressed : compressed.slice(0, unseen))
 }
 
-/** Keeps arrays of the given lengths in the kernels' own memory, so that no step of a solve has to copy them there. */
-export function roomFor(lengths: ReadonlyArray<number>): (values: Float64Array) => Float64Array {
-  const room = kernels().newTable(Math.ceil(sum(lengths) / 4))
-  let end = 0
-  return (values) => {
-    room.set(values, end)
-    return room.subarray(end, (end += values.length))
-  }
+/** From each harmonic's modes, whose coordinates are their fields on the lattice's last targets. */
+export function modelOf(lattice: MeridianLattice, modes: ReadonlyArray<Compressed>): ScatterModel {
+  const shapes = modes.map(({ basis, coordinates }) => ({
+    rows: rowsOnNodes(lattice, coordinates),
+    columns: basis.rows
+  }))
+  const bank = kernels().newBank(shapes, SIDES)
+  let unknowns = 0
+  const blocks = modes.map(({ basis, coordinates }, m): ModeBlock => {
+    const [offset, fields] = [unknowns, bank.matrices[m]]
+    unknowns += 2 * SIDES * basis.rows
+    fields.data.set(onNodes(lattice, coordinates).subarray(-fields.data.length))
+    return { basis, offset, fields, firstRow: lattice.nodes * lattice.levels - fields.rows }
+  })
+  return { lattice, blocks, bank, unknowns, phasors: phasorsOf(lattice.positions.phase) }
 }
 
 /** How many of the lattice's last rows hold fields that are given on its last targets. */
@@ -80,18 +81,10 @@ const rowsOnNodes = ({ levels, nodes, targets, firstNode }: MeridianLattice, atT
   levels * (nodes - firstNode(Math.floor((targets.length - atTargets.rows) / levels)))
 
 /** From fields on the lattice's last targets, one in each column, to their coefficients on its rows. */
-export function fieldsOnNodes(
-  lattice: MeridianLattice,
-  atTargets: ComplexMatrix
-): Pick<ModeBlock, "fields" | "firstRow"> {
-  const { levels, nodes, targets } = lattice
-  const { columns } = atTargets
+function onNodes({ levels, targets, fit }: MeridianLattice, { columns, data }: ComplexMatrix): Float64Array {
   const atPoints = new Float64Array(2 * columns * targets.length)
-  atPoints.set(atTargets.data, atPoints.length - atTargets.data.length)
-  const rows = rowsOnNodes(lattice, atTargets)
-  const firstRow = nodes * levels - rows
-  const data = lattice.fit.solve(atPoints, 2 * columns * levels).subarray(2 * columns * firstRow)
-  return { firstRow, fields: { rows, columns, data } }
+  atPoints.set(data, atPoints.length - data.length)
+  return fit.solve(atPoints, 2 * columns * levels)
 }
 
 export const sidesOf = (unknowns: Float64Array, { basis, offset }: ModeBlock): ComplexMatrix => ({

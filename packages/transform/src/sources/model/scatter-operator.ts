@@ -25,12 +25,12 @@ const LEAST_OVERSAMPLING = 1.3
  * From the modes' amplitudes to the reduced voltage at every sample, with no matrix: sum the modes on the lattice, take
  * an inverse FFT in φ, and interpolate locally.
  */
-export function scatterOperator({ lattice, blocks, unknowns }: ScatterModel): ScatterOperator {
+export function scatterOperator({ lattice, blocks, bank }: ScatterModel): ScatterOperator {
   const rows = lattice.nodes * lattice.levels
   const size = nextPowerOfTwo(Math.max(16, 2 * LEAST_OVERSAMPLING * blocks.length))
   const kernel = griddingKernel(size / (2 * blocks.length), TOLERANCE)
   const weights = tabulate(blocks.length, (m) => 1 / kernel.spectrum((TWO_PI * m) / size))
-  const table: AzimuthTable = { blocks, unknowns, size, rows, weights }
+  const table: AzimuthTable = { bank, size, rows, weights }
   const { azimuth } = lattice.positions
   const stencils: Stencils = {
     columns: rows,

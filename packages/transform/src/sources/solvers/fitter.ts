@@ -79,17 +79,14 @@ const fitterOf =
   (data, channels, damping) => {
     // Several steps ask for the same dampings, and an iterative solve is dear.
     const others = new Map<number, SolvedFit>()
-    const solve = (given: number | undefined): SolvedFit => ({
-      ...solver.fit(data, channels, given),
-      solver: solver.name,
-      sources,
-      dampedBy(other) {
-        const fit = others.get(other) ?? solve(other)
-        others.set(other, fit)
-        return fit
-      }
-    })
-    return solve(damping)
+    const first = solver.fit(data, channels, damping)
+    const solved = (fit: SourceFit): SolvedFit => ({ ...fit, solver: solver.name, sources, dampedBy })
+    function dampedBy(other: number): SolvedFit {
+      const fit = others.get(other) ?? solved(first.redamped?.(other) ?? solver.fit(data, channels, other))
+      others.set(other, fit)
+      return fit
+    }
+    return solved(first)
   }
 
 export function makeFitter(setup: FitSetup, body: Body, used: Float64Array): Fitter | TooLarge {

@@ -4,6 +4,7 @@
 import type { ScanLayout } from "@nearfar/geometry"
 import {
   type BandMatrix,
+  type MatrixBank,
   TWO_PI,
   addScaled,
   bandMatrix,
@@ -17,7 +18,8 @@ import {
 import { coarseGridWarnings, extentOf, findRegularGrid, holesOf } from "@nearfar/sampling"
 import { type AzimuthTable, projectOnModes, sumModes } from "../model/azimuth-table.ts"
 import type { MeridianLattice } from "../model/meridian-lattice.ts"
-import { type ModeBlock, type ScatterModel, roomFor } from "../model/scatter-model.ts"
+import type { ScatterModel } from "../model/scatter-model.ts"
+import { SIDES } from "../model/source-rings.ts"
 import type { HarmonicBlocks } from "./harmonic-blocks.ts"
 
 /** Nearly (normal matrix + damping)⁻¹. A gain in the cost below `negligible` is of no account. */
@@ -84,16 +86,15 @@ function couplingOf(lattice: MeridianLattice, used: Float64Array, coveredRadius:
   return band
 }
 
-/** The modes on the rows from `firstRow` on, in the blocks' own basis. */
-function outerModes({ blocks, lattice }: ScatterModel, diagonal: HarmonicBlocks, firstRow: number): ModeBlock[] {
-  const rowsOf = ({ fields }: ModeBlock): number => Math.min(fields.rows, lattice.nodes - firstRow)
-  const nextRoom = roomFor(blocks.map((block) => 2 * rowsOf(block) * block.fields.columns))
-  return blocks.map((block, m) => {
-    const [rows, { columns, data }] = [rowsOf(block), block.fields]
-    const fields = { rows, columns, data: nextRoom(data.subarray(data.length - 2 * rows * columns)) }
-    diagonal.rotateRows(m, fields)
-    return { ...block, fields, firstRow: lattice.nodes - firstRow - rows }
+/** The modes' fields on the lattice's last `rows` rows, in the blocks' own basis. */
+function outerFields({ blocks }: ScatterModel, diagonal: HarmonicBlocks, rows: number): MatrixBank {
+  const shapes = blocks.map(({ fields }) => ({ rows: Math.min(rows, fields.rows), columns: fields.columns }))
+  const bank = kernels().newBank(shapes, SIDES)
+  bank.matrices.forEach((outer, m) => {
+    outer.data.set(blocks[m].fields.data.subarray(-outer.data.length))
+    diagonal.rotateRows(m, outer)
   })
+  return bank
 }
 
 /** For a grid on one level that covers a circle of the given radius. */
@@ -103,14 +104,13 @@ export function cornerSolve(
   coveredRadius: number,
   diagonal: HarmonicBlocks
 ): CornerSolve {
-  const { lattice, unknowns } = model
-  const firstRow = firstCornerRow(lattice, coveredRadius)
-  const blocks = outerModes(model, diagonal, firstRow)
+  const { lattice, blocks, unknowns } = model
+  const rows = lattice.nodes - firstCornerRow(lattice, coveredRadius)
   const size = nextPowerOfTwo(2 * blocks.length)
   const weights = new Float64Array(blocks.length).fill(1)
-  const table: AzimuthTable = { blocks, unknowns, size, rows: lattice.nodes - firstRow, weights }
+  const table: AzimuthTable = { bank: outerFields(model, diagonal, rows), size, rows, weights }
   const coupling = couplingOf(lattice, used, coveredRadius, size)
-  const cells = kernels().newTable(size * table.rows)
+  const cells = kernels().newTable(size * rows)
   function couple(amplitudes: Float64Array): Float64Array {
     sumModes(table, amplitudes, cells)
     cells.set(bandProduct(coupling, cells, 4))

@@ -2,7 +2,6 @@ import {
   type BandMatrix,
   type ComplexMatrix,
   Tridiagonal,
-  conjugateTranspose,
   kernels,
   largest,
   normalRoot,
@@ -11,7 +10,7 @@ import {
   tabulate
 } from "@nearfar/numerics"
 import type { ProgressListener } from "@nearfar/geometry"
-import { type ScatterModel, combineFields, roomFor, sidesOf } from "../model/scatter-model.ts"
+import { type ScatterModel, sidesOf } from "../model/scatter-model.ts"
 import { SIDES, signsOf } from "../model/source-rings.ts"
 
 /** The normal matrix's exact diagonal block for each harmonic, each reduced once to tridiagonal form. */
@@ -30,23 +29,20 @@ export interface HarmonicBlocks {
 
 /** `samples` has a row of the lattice's weights for each sample. */
 export function harmonicBlocks(
-  { blocks, unknowns: length }: ScatterModel,
+  { blocks, bank, unknowns: length }: ScatterModel,
   samples: BandMatrix,
   progress: ProgressListener
 ): HarmonicBlocks {
-  const root = normalRoot(samples)
-  const nextRoom = roomFor(blocks.map(({ basis }) => packedRow(basis.rows)))
+  const reductions = bank.reduceWith(normalRoot(samples), (done) => progress("Preconditioning", done, blocks.length))
   const [allDiagonal, allBelow] = [new Float64Array(length / 2), new Float64Array(length)]
   const systems = blocks.map((block, m) => {
-    progress("Preconditioning", m + 1, blocks.length)
-    const packed = kernels().gram(conjugateTranspose(combineFields(root, block)))
-    const below = kernels().tridiagonalise(packed, block.basis.rows)
+    const { packed, below } = reductions[m]
     const diagonal = tabulate(block.basis.rows, (i) => packed[packedRow(i) + 2 * i])
     for (let side = 0, at = block.offset; side < SIDES; side++, at += below.length) {
       allDiagonal.set(diagonal, at / 2)
       allBelow.set(below, at)
     }
-    return { mirrors: nextRoom(packed), reduced: new Tridiagonal(diagonal, below) }
+    return { mirrors: packed, reduced: new Tridiagonal(diagonal, below) }
   })
   // End to end, and once for each side, the blocks are one tridiagonal matrix over a vector of unknowns.
   const whole = new Tridiagonal(allDiagonal, allBelow)

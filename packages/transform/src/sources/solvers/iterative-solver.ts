@@ -30,6 +30,8 @@ const SETTLED_DECADES = 0.5
 /** The diagonal blocks count some modes that gaps in the scan hide. This cap leaves readings to find the noise from. */
 const MOST_FREEDOM = 0.9
 
+type Iterate = Pick<DampedDescent, "solution" | "residual">
+
 /** What the solver may know of its samples, besides their positions. */
 export interface SampleKind {
   /** Each sample holds one channel, along the axis at this azimuth, and is fitted with `channels` 1. */
@@ -88,17 +90,22 @@ export function iterativeSolver(
   const freedomAt = (damping: number): number =>
     Math.min(MOST_FREEDOM * samples.length, sharing * diagonal.freedomAt(sharing * damping))
 
-  function fit(data: Quads, channels: number, given?: number): SourceFit {
+  function fit(data: Quads, channels: number, given?: number, from?: Iterate): SourceFit {
     const reduced = mask(turnQuads(data, model.phasors, 1, scratch))
     const power = dot(reduced, reduced)
     let damping = (given ?? FIRST_DAMPING) * top
     let leastGain = (LEAST_GAIN * power * freedomAt(damping)) / samples.length
     let projected: Float64Array | undefined
     function precondition(gradient: Float64Array, shift: number): Float64Array {
-      projected ??= gradient
+      if (from === undefined) projected ??= gradient
       return corners ? corners(gradient, shift, leastGain) : invertBlocks(gradient, shift)
     }
     const descent = new DampedDescent(operator, precondition, reduced, model.unknowns)
+    if (from !== undefined) {
+      descent.solution.set(from.solution)
+      descent.residual.set(from.residual)
+    }
+    let atFirstDamping: Iterate | undefined
     const history: number[] = []
     let gains: number[] = []
     let [noiseVariance, converged] = [0, power === 0]
@@ -117,6 +124,7 @@ export function iterativeSolver(
       progress("Fitting sources", -powerDb(misfit / power), -2 * powerDb(CLEAN_LEVEL))
       if (converged || settled || !(isReview || stalled)) continue
       if (likeliest > damping && !stalled && !corners) continue
+      atFirstDamping ??= { solution: descent.solution.slice(), residual: descent.residual.slice() }
       damping = Math.max(LEAST_DAMPING * top, likeliest > damping || stalled ? likeliest : likeliest / lead)
       gains = []
     }
@@ -131,13 +139,15 @@ export function iterativeSolver(
       return dot(solution, solution)
     }
     return {
-      powerAt: corners && powerAt,
+      powerAt: corners && projected && powerAt,
       strengths: strengthsOf(model, descent.solution),
       predicted: turnQuads(whole.forward(descent.solution, scratch), model.phasors, -1, descent.residual),
       noiseVariance,
       spare: channels * (samples.length - freedomAt(damping)),
       damping: damping / top,
       history,
+      // The cautious fit, which most runs ask for, goes on from where this one left its first damping.
+      redamped: (other) => fit(data, channels, other, other === FIRST_DAMPING ? atFirstDamping : undefined),
       again: (values) => fit(values, channels, damping / top),
       converged
     }

@@ -12,6 +12,8 @@ export interface SourceFit extends Solution {
   readonly again: (data: Quads) => Solution
   /** The solution at another damping with every other choice held, from a solver for which that is a short cut. */
   readonly solvedAt?: ((damping: number) => Solution) | undefined
+  /** The same data at another damping, from a solver that can do better than start afresh. */
+  readonly redamped?: ((damping: number) => SourceFit) | undefined
   /** The power of the sources at another damping, from a solver that can tell it without a solve. */
   readonly powerAt?: ((damping: number) => number) | undefined
   /** The derivatives of `predicted` along x and y, where the solver has a short way to them. */
