@@ -16,9 +16,9 @@ export function fft(
   const strideBytes = (<usize>stride) << 5
   for (let sequence = 0; sequence < count; sequence++) {
     const start = data + ((<usize>sequence * <usize>step) << 5)
-    let from = scratch
-    let to = scratch + bytes
-    copyQuads(from, 32, start, strideBytes, size)
+    let from = stride == 1 ? start : scratch + bytes
+    let to = scratch
+    if (from != start) copyQuads(from, 32, start, strideBytes, size)
     let run: usize = 32
     for (; run << 1 < bytes; run <<= 2) {
       radixFour(from, to, bytes >> 2, run, sign, twiddles)
@@ -27,7 +27,7 @@ export function fft(
       to = spent
     }
     if (run < bytes) radixTwo(from, run)
-    copyQuads(start, strideBytes, from, 32, size)
+    if (from != start) copyQuads(start, strideBytes, from, 32, size)
   }
 }
 

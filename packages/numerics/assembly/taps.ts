@@ -6,27 +6,37 @@ import { gather } from "./stencil"
 function tapsAt(coefficients: usize, width: i32, degree: i32, position: f64, weights: usize): i32 {
   const node = floor<f64>(position)
   const x = f64x2.splat(2 * (position - node) - 1)
-  // Horner's rule on eight taps at a time; the table is padded to that.
-  for (let tap = 0; tap < width; tap += 8, weights += 64) {
-    let a = f64x2.splat(0),
-      b = a,
-      c = a,
-      d = a
-    for (let power = 0; power <= degree; power++, coefficients += 64) {
-      a = f64x2.add(f64x2.mul(a, x), v128.load(coefficients))
-      b = f64x2.add(f64x2.mul(b, x), v128.load(coefficients, 16))
-      c = f64x2.add(f64x2.mul(c, x), v128.load(coefficients, 32))
-      d = f64x2.add(f64x2.mul(d, x), v128.load(coefficients, 48))
+  const square = f64x2.mul(x, x)
+  // Horner's rule on eight taps at a time, to which the table is padded. Even and odd powers run side by side.
+  for (let tap = 0; tap < width; tap += 8, weights += 64, coefficients += 64) {
+    let a = v128.load(coefficients),
+      b = v128.load(coefficients, 16),
+      c = v128.load(coefficients, 32),
+      d = v128.load(coefficients, 48)
+    let oddA = f64x2.splat(0),
+      oddB = oddA,
+      oddC = oddA,
+      oddD = oddA
+    for (let power = degree; power > 0; power -= 2, coefficients += 128) {
+      oddA = f64x2.add(f64x2.mul(oddA, square), v128.load(coefficients, 64))
+      oddB = f64x2.add(f64x2.mul(oddB, square), v128.load(coefficients, 80))
+      oddC = f64x2.add(f64x2.mul(oddC, square), v128.load(coefficients, 96))
+      oddD = f64x2.add(f64x2.mul(oddD, square), v128.load(coefficients, 112))
+      a = f64x2.add(f64x2.mul(a, square), v128.load(coefficients, 128))
+      b = f64x2.add(f64x2.mul(b, square), v128.load(coefficients, 144))
+      c = f64x2.add(f64x2.mul(c, square), v128.load(coefficients, 160))
+      d = f64x2.add(f64x2.mul(d, square), v128.load(coefficients, 176))
     }
-    v128.store(weights, a)
-    v128.store(weights, b, 16)
-    v128.store(weights, c, 32)
-    v128.store(weights, d, 48)
+    v128.store(weights, f64x2.add(a, f64x2.mul(oddA, x)))
+    v128.store(weights, f64x2.add(b, f64x2.mul(oddB, x)), 16)
+    v128.store(weights, f64x2.add(c, f64x2.mul(oddC, x)), 32)
+    v128.store(weights, f64x2.add(d, f64x2.mul(oddD, x)), 48)
   }
   return <i32>node
 }
 
 function wrap(index: i32, period: i32): i32 {
+  if (<u32>index < <u32>period) return index
   const rest = index % period
   return rest < 0 ? rest + period : rest
 }

@@ -51,17 +51,13 @@ export const shiftedSystem = (packed: Float64Array, size: number): ShiftedSystem
 export function reducedSystem({ packed, below }: Reduction): ShiftedSystem {
   const diagonal = tabulate(below.length / 2, (i) => packed[packedRow(i) + 2 * i])
   const reduced = new Tridiagonal(diagonal, below)
-  const invert = (rows: Float64Array, shift: number): Float64Array => reduced.invert(rows, shift)
   return {
     scale: reduced.scale,
     pose(vectors) {
       const rotated = { ...vectors, data: vectors.data.slice() }
       kernels().reflectRows(packed, rotated, false)
-      const solveRotated = (shift: number, unshrunk: boolean): Float64Array => {
-        const solution = invert(rotated.data, shift)
-        if (unshrunk) unshrink(solution, shift, invert)
-        return solution
-      }
+      const solveRotated = (shift: number, unshrunk: boolean): Float64Array =>
+        reduced.invert(rotated.data, shift, unshrunk ? WELL_DETERMINED * shift : 0)
       const rotateBack = (data: Float64Array): ComplexMatrix => {
         const rows = { rows: vectors.rows, columns: vectors.columns, data }
         kernels().reflectRows(packed, rows, true)

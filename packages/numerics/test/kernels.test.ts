@@ -156,6 +156,23 @@ test("the kernels of a harmonic fit match their plain twins", async () => {
   })
 })
 
+test("the tridiagonal kernels match their plain twins, and solving undoes multiplying", async () => {
+  await check(fc.nat(), size, fc.integer({ min: 1, max: 5 }), (seed, order, count) => {
+    const random = seededRandom(seed)
+    const bands = randomArray(random, 4 * order).fill(0, 0, 2)
+    for (let at = 0; at < bands.length; at += 4)
+      bands.set([3 + bands[at + 2] ** 2, bands[at] ** 2 + bands[at + 1] ** 2], at + 2)
+    const rows = randomArray(random, 2 * order * count)
+    const [ours, theirs] = [simd, plainKernels].map(({ tridiagonalForm, solveTridiagonal, multiplyTridiagonal }) => [
+      Float64Array.of(tridiagonalForm(bands, rows, 0.4)),
+      solveTridiagonal(bands, rows, 0.4, 1.2),
+      solveTridiagonal(bands, multiplyTridiagonal(bands, rows), 0)
+    ])
+    ours.forEach((result, i) => expect(gap(result, theirs[i])).toBeLessThan(1e-12))
+    expect(gap(ours[2], rows)).toBeLessThan(1e-12)
+  })
+})
+
 test("matrix products match their plain twins", async () => {
   await check(fc.nat(), size, size, size, (seed, rows, others, columns) => {
     const random = seededRandom(seed)

@@ -50,6 +50,7 @@ export const TAP_BLOCK = 8
  */
 export interface TapTable {
   readonly width: number
+  /** An even number. */
   readonly degree: number
   readonly shift: number
   readonly coefficients: Float64Array
@@ -132,6 +133,9 @@ export interface Cones {
   readonly size: number
   readonly columns: number
 }
+
+/** Four numbers for each row of a Hermitian tridiagonal T: re and im of T[i, i − 1], then T[i, i] and |T[i, i − 1]|². */
+export type TridiagonalBands = Float64Array
 
 /** What `tridiagonalise` leaves of a matrix: the mirrors and diagonal in `packed`, and T[i, i − 1] at i of `below`. */
 export interface Reduction {
@@ -236,6 +240,17 @@ export interface Kernels {
   ) => Compressed[]
   /** The sources' field by azimuthal harmonic. `onDone` hears how many targets are finished. */
   readonly greenBlocks: (pairs: RingPairs, onDone: (count: number) => void) => ComplexMatrix[]
+  /** Σ y (T + shift)⁻¹ yᴴ over the rows y. */
+  readonly tridiagonalForm: (bands: TridiagonalBands, rows: Float64Array, shift: number) => number
+  /** Each row's x = y (T + shift)⁻¹. With a wider shift w, it is x·(1 + shift·T/(T + w)²), as `unshrink` gives. */
+  readonly solveTridiagonal: (
+    bands: TridiagonalBands,
+    rows: Float64Array,
+    shift: number,
+    widerShift?: number
+  ) => Float64Array
+  /** Each row's x·T. */
+  readonly multiplyTridiagonal: (bands: TridiagonalBands, rows: Float64Array) => Float64Array
   /** Each row x becomes x·Q, or x·Qᴴ going backwards, in place. */
   readonly reflectRows: (packed: Float64Array, vectors: ComplexMatrix, backwards: boolean) => void
 }

@@ -17,6 +17,7 @@ import { greenBlocks } from "./plain-green.ts"
 import { gather, scatter } from "./plain-stencil.ts"
 import { resample, taps } from "./plain-taps.ts"
 import { durbin, solveToeplitz } from "./plain-toeplitz.ts"
+import { multiplyTridiagonal, solveTridiagonal, tridiagonalForm } from "./plain-tridiagonal.ts"
 
 export const rowOf = ({ data, columns }: ComplexMatrix, row: number): Float64Array =>
   data.subarray(2 * row * columns, 2 * (row + 1) * columns)
@@ -179,6 +180,9 @@ export const plainKernels: Kernels = {
   combineRows,
   tridiagonalise,
   reduceGrams,
+  tridiagonalForm,
+  solveTridiagonal,
+  multiplyTridiagonal,
   compressRows,
   greenBlocks,
   reflectRows

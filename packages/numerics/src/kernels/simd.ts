@@ -7,6 +7,7 @@ import { pointKernels } from "./simd-points.ts"
 import { ringKernels } from "./simd-rings.ts"
 import { compressRows } from "./simd-row-basis.ts"
 import { tableKernels } from "./simd-tables.ts"
+import { tridiagonalKernels } from "./simd-tridiagonal.ts"
 import { Workspaces } from "./workspaces.ts"
 
 /** This many right-hand sides at a time stay in the cache. */
@@ -34,6 +35,7 @@ export function simdKernels(): Kernels {
     ...tableKernels(spaces),
     ...ringKernels(space),
     ...pointKernels(space),
+    ...tridiagonalKernels(space),
     ...matrixKernels(spaces),
     newBank: (shapes, vectors) => housedBank(spaces, shapes, vectors) ?? looseBank(all, shapes, vectors),
     compressRows: (matrices, floor, onDone) => compressRows(spaces, matrices, floor, onDone),

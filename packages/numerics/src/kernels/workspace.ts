@@ -16,6 +16,7 @@ export type Exported =
   | "gram"
   | "greenRow"
   | "innerProducts"
+  | "multiplyTridiagonal"
   | "pointFields"
   | "reduceBanded"
   | "reduceGram"
@@ -23,8 +24,10 @@ export type Exported =
   | "resample"
   | "scatter"
   | "solveToeplitz"
+  | "solveTridiagonal"
   | "substitute"
   | "taps"
+  | "tridiagonalForm"
   | "tridiagonalise"
 
 const PAGE_BYTES = 65_536
@@ -33,7 +36,7 @@ const SPARE_PAGES = 192
 
 /** An instance of the kernels with a memory of its own. Operands are copied in and results out, so nothing needs freeing. */
 export class Workspace {
-  readonly wasm: Record<Exported, (...values: number[]) => void>
+  readonly wasm: Record<Exported, (...values: number[]) => number>
   readonly module: WebAssembly.Module
   readonly memory: WebAssembly.Memory
   /** Whether other threads can work in the memory. */
