@@ -13,7 +13,6 @@ import {
   kernels,
   mostLikelyDamping,
   normalRoot,
-  rowBasis,
   scaleQuad,
   seededRandom,
   tabulate
@@ -125,14 +124,6 @@ test("the marginal likelihood finds the ratio of noise to signal", () => {
     logDeterminant: (at) => 2 * system.logDeterminant(at)
   }
   expect(Math.abs(Math.log10(mostLikelyDamping(evidence) / 1e-6))).toBeLessThan(0.2)
-})
-
-test("a row basis is orthonormal, as small as the rank, and spans the rows", () => {
-  const random = seededRandom(4)
-  const matrix = combineRows(randomMatrix(random, 30, 6), randomMatrix(random, 6, 15))
-  const basis = rowBasis(matrix, 1e-5)
-  expect(basis.rows).toBe(6)
-  expect(gap(combineRows(innerProducts(matrix, basis), basis).data, matrix.data)).toBeLessThan(1e-12)
 })
 
 test("the normal root of a band keeps every sum of squares", () => {

@@ -8,7 +8,7 @@ import { sum } from "@nearfar/numerics"
 export const USUAL_PACE = { stepsPerReview: 4, stepWorth: 1, lead: 10, leftByStep: Infinity }
 /**
  * With a grid's corners in the preconditioner, one step all but solves the problem, as ten or more would without. It
- * leaves a thousandth of its gain to the next on an exact grid, and a hundredth on one with all the jitter allowed.
+ * leaves a thousandth of its gain to the next on an exact grid, and a few hundredths with all the jitter allowed.
  */
 export const PACE_WITH_CORNERS = { stepsPerReview: 1, stepWorth: 10, lead: 2, leftByStep: 0.01 }
 
