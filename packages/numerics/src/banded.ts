@@ -1,5 +1,5 @@
 import { kernels } from "./kernels/choose.ts"
-import type { BandMatrix, Skyline } from "./kernels/kernels.ts"
+import type { BandMatrix, Skyline } from "./kernels/operands.ts"
 import { seededRandom } from "./random.ts"
 import { type LeastSquaresSolver, bandAdjoint, bandProduct } from "./sparse.ts"
 import { dot, tabulate } from "./vectors.ts"

@@ -1,7 +1,7 @@
 import type { Quads } from "./complex.ts"
 import { type GriddingKernel, circleAxis, griddingKernel } from "./gridding.ts"
 import { kernels } from "./kernels/choose.ts"
-import type { SeriesGrid } from "./kernels/kernels.ts"
+import type { SeriesGrid } from "./kernels/operands.ts"
 import { TWO_PI, nextPowerOfTwo, tabulate } from "./vectors.ts"
 
 /** Fourier series on a circle. Harmonic m of a series of order M is the quad at index M + m. */

@@ -1,4 +1,4 @@
-import type { TapAxis, TapTable } from "./kernels/kernels.ts"
+import type { TapAxis, TapTable } from "./kernels/operands.ts"
 import { gaussLegendre } from "./quadrature.ts"
 import { tapTable } from "./tap-table.ts"
 import { TWO_PI, tabulate } from "./vectors.ts"

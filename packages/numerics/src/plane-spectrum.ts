@@ -2,7 +2,7 @@ import { type Quads, addQuad } from "./complex.ts"
 import { fftColumns, fftRows, wrapRows } from "./fft.ts"
 import { circleAxis, griddingKernel } from "./gridding.ts"
 import { kernels } from "./kernels/choose.ts"
-import type { TapAxis } from "./kernels/kernels.ts"
+import type { TapAxis } from "./kernels/operands.ts"
 import { TWO_PI, nextPowerOfTwo, tabulate } from "./vectors.ts"
 
 const TOLERANCE = 1e-9

@@ -1,5 +1,5 @@
 import { kernels } from "./kernels/choose.ts"
-import { type ComplexMatrix, type Reduction, packedRow } from "./kernels/kernels.ts"
+import { type ComplexMatrix, type Reduction, packedRow } from "./kernels/operands.ts"
 import { Tridiagonal } from "./tridiagonal.ts"
 import { addScaled, dot, tabulate } from "./vectors.ts"
 

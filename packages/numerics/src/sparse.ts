@@ -1,5 +1,5 @@
 import { kernels } from "./kernels/choose.ts"
-import type { BandMatrix } from "./kernels/kernels.ts"
+import type { BandMatrix } from "./kernels/operands.ts"
 import { modulo } from "./vectors.ts"
 
 /** Solves min |A x − b| for `width` right-hand sides side by side. */

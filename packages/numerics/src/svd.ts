@@ -1,5 +1,5 @@
 import { bidiagonalise } from "./bidiagonal.ts"
-import type { BandMatrix } from "./kernels/kernels.ts"
+import type { BandMatrix } from "./kernels/operands.ts"
 import { eachEntry } from "./kernels/plain-band.ts"
 import { type LeastSquaresSolver, bandAdjoint, bandMatrix, bandProduct } from "./sparse.ts"
 import { svdWithRow } from "./svd-update.ts"

@@ -1,5 +1,5 @@
 import { kernels } from "./kernels/choose.ts"
-import { type BandMatrix, TAP_BLOCK, type TapAxis, type TapTable } from "./kernels/kernels.ts"
+import { type BandMatrix, TAP_BLOCK, type TapAxis, type TapTable } from "./kernels/operands.ts"
 import { bandMatrix, bandProduct } from "./sparse.ts"
 import { addScaled } from "./vectors.ts"
 

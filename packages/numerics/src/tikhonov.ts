@@ -1,5 +1,5 @@
 import { kernels } from "./kernels/choose.ts"
-import type { ComplexMatrix } from "./kernels/kernels.ts"
+import type { ComplexMatrix } from "./kernels/operands.ts"
 import { findPeak, findRoot } from "./search.ts"
 import { type ShiftedSystem, reducedSystem } from "./shifted-system.ts"
 import { dot, largest, tabulate } from "./vectors.ts"

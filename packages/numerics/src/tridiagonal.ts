@@ -1,5 +1,5 @@
 import { kernels } from "./kernels/choose.ts"
-import type { TridiagonalBands } from "./kernels/kernels.ts"
+import type { TridiagonalBands } from "./kernels/operands.ts"
 import { inversePivots } from "./kernels/plain-tridiagonal.ts"
 import { largest } from "./vectors.ts"
 

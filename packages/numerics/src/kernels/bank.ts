@@ -1,11 +1,5 @@
-import {
-  type BandMatrix,
-  type ComplexMatrix,
-  type Kernels,
-  type Reduction,
-  complexMatrix,
-  conjugateTranspose
-} from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import { type BandMatrix, type ComplexMatrix, type Reduction, complexMatrix, conjugateTranspose } from "./operands.ts"
 
 export type Shape = Omit<ComplexMatrix, "data">
 

@@ -1,4 +1,4 @@
-import type { BandMatrix, Skyline } from "./kernels.ts"
+import type { BandMatrix, Skyline } from "./operands.ts"
 
 /** target[to …] += weight · source[from …], for `width` numbers. */
 export function addRun(

@@ -1,6 +1,6 @@
 import { besselSequence } from "../bessel.ts"
 import type { Quads } from "../complex.ts"
-import type { Cones, RingSources } from "./kernels.ts"
+import type { Cones, RingSources } from "./operands.ts"
 
 export function coneHarmonics(
   { wavenumber, rings, strengths, factors }: RingSources,

@@ -1,5 +1,5 @@
 import { type Quads, addQuad } from "../complex.ts"
-import type { SeriesGrid } from "./kernels.ts"
+import type { SeriesGrid } from "./operands.ts"
 import { fft } from "./plain-fft.ts"
 import { taps } from "./plain-taps.ts"
 

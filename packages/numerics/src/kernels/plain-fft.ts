@@ -1,6 +1,6 @@
 import FFT from "fft.js"
 import type { Quads } from "../complex.ts"
-import type { FftBatch } from "./kernels.ts"
+import type { FftBatch } from "./operands.ts"
 
 interface Plan {
   readonly fft: FFT

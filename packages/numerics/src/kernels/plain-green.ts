@@ -1,5 +1,5 @@
 import { TWO_PI, tabulate } from "../vectors.ts"
-import { type ComplexMatrix, type RingPairs, complexMatrix } from "./kernels.ts"
+import { type ComplexMatrix, type RingPairs, complexMatrix } from "./operands.ts"
 import { fft } from "./plain-fft.ts"
 
 /**

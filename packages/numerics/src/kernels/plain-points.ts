@@ -1,5 +1,5 @@
 import { TWO_PI, dot, tabulate } from "../vectors.ts"
-import { type ComplexMatrix, type Points, complexMatrix } from "./kernels.ts"
+import { type ComplexMatrix, type Points, complexMatrix } from "./operands.ts"
 
 /** The matrix whose Gram `reducePointFields` reduces. */
 export function pointFields(points: Float64Array, sources: Float64Array): ComplexMatrix {

@@ -1,5 +1,5 @@
 import type { Quads } from "../complex.ts"
-import type { Stencils } from "./kernels.ts"
+import type { Stencils } from "./operands.ts"
 
 /** Visits every cell of every stencil, with the offsets of the point's quad and of the cell's. */
 function eachTap(stencils: Stencils, visit: (point: number, cell: number, weight: number) => void): void {

@@ -1,6 +1,6 @@
 import { type Quads, placeQuads } from "../complex.ts"
 import { modulo } from "../vectors.ts"
-import { type SampledTable, type TapAxis, type Taps, TAP_BLOCK } from "./kernels.ts"
+import { type SampledTable, type TapAxis, type Taps, TAP_BLOCK } from "./operands.ts"
 import { gather } from "./plain-stencil.ts"
 
 export function taps({ table, scale, shift, period }: TapAxis, positions: Float64Array): Taps {

@@ -1,6 +1,6 @@
 import { type Quads, scaleQuad } from "../complex.ts"
 import { addScaled } from "../vectors.ts"
-import type { Prediction } from "./kernels.ts"
+import type { Prediction } from "./operands.ts"
 import { fft } from "./plain-fft.ts"
 
 export function durbin(lags: Quads, mostVariance: number): Prediction {

@@ -1,5 +1,5 @@
 import { addScaled, dot } from "../vectors.ts"
-import type { TridiagonalBands } from "./kernels.ts"
+import type { TridiagonalBands } from "./operands.ts"
 
 /** The reciprocal pivots of T + shift. No true pivot is below the shift; rounding could put one there. */
 export function inversePivots(bands: TridiagonalBands, shift: number, inverses: Float64Array): Float64Array {

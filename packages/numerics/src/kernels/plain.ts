@@ -1,12 +1,6 @@
 import { addScaled, dot, largest, tabulate } from "../vectors.ts"
-import {
-  type ComplexMatrix,
-  type Compressed,
-  type Kernels,
-  complexMatrix,
-  conjugateTranspose,
-  packedRow
-} from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import { type ComplexMatrix, type Compressed, complexMatrix, conjugateTranspose, packedRow } from "./operands.ts"
 import { looseBank } from "./bank.ts"
 import { bandMultiply, factorNormal, substitute } from "./plain-band.ts"
 import { coneHarmonics } from "./plain-bessel.ts"

@@ -1,6 +1,6 @@
 import { largest, sum } from "../vectors.ts"
 import { type MatrixBank, type Shape, vectorStarts } from "./bank.ts"
-import { type ComplexMatrix, packedRow } from "./kernels.ts"
+import { type ComplexMatrix, packedRow } from "./operands.ts"
 import { MOST_THREADS, runCalls } from "./threads.ts"
 import type { Workspaces } from "./workspaces.ts"
 

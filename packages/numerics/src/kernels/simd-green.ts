@@ -1,5 +1,5 @@
 import { sum } from "../vectors.ts"
-import type { ComplexMatrix, RingPairs } from "./kernels.ts"
+import type { ComplexMatrix, RingPairs } from "./operands.ts"
 import { circleAt, levelFor } from "./plain-green.ts"
 import { twiddlesFor } from "./simd-tables.ts"
 import { MOST_THREADS, runCalls } from "./threads.ts"

@@ -1,5 +1,6 @@
 import { largest, sum } from "../vectors.ts"
-import { type ComplexMatrix, type Kernels, type Reduction, packedRow } from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import { type ComplexMatrix, type Reduction, packedRow } from "./operands.ts"
 import { runCalls, threadsOn } from "./threads.ts"
 import type { Workspaces } from "./workspaces.ts"
 

@@ -1,5 +1,6 @@
 import { nextPowerOfTwo } from "../vectors.ts"
-import { type Kernels, packedRow } from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import { packedRow } from "./operands.ts"
 import type { Workspace } from "./workspace.ts"
 
 /** The rows that `reduceGram` takes at a time. */

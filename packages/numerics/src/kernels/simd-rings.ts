@@ -1,7 +1,8 @@
 import { millerStart } from "../bessel.ts"
 import type { Quads } from "../complex.ts"
 import { largest } from "../vectors.ts"
-import type { Kernels, SeriesGrid } from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import type { SeriesGrid } from "./operands.ts"
 import { putAxis, twiddlesFor } from "./simd-tables.ts"
 import type { Workspace } from "./workspace.ts"
 

@@ -1,5 +1,5 @@
 import { largest, sum } from "../vectors.ts"
-import type { ComplexMatrix, Compressed } from "./kernels.ts"
+import type { ComplexMatrix, Compressed } from "./operands.ts"
 import { runCalls, threadsOn } from "./threads.ts"
 import type { Workspaces } from "./workspaces.ts"
 

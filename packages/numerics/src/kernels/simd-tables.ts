@@ -1,6 +1,7 @@
 import type { Quads } from "../complex.ts"
 import { TWO_PI, tabulate } from "../vectors.ts"
-import { type Kernels, type Stencils, TAP_BLOCK, type TapAxis } from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import { type Stencils, TAP_BLOCK, type TapAxis } from "./operands.ts"
 import type { Workspace } from "./workspace.ts"
 import type { Workspaces } from "./workspaces.ts"
 

@@ -1,4 +1,5 @@
-import type { BandMatrix, Kernels } from "./kernels.ts"
+import type { Kernels } from "./kernels.ts"
+import type { BandMatrix } from "./operands.ts"
 import { looseBank } from "./bank.ts"
 import { housedBank } from "./simd-bank.ts"
 import { greenBlocks } from "./simd-green.ts"

@@ -1,4 +1,4 @@
-import type { ComplexMatrix } from "./kernels.ts"
+import type { ComplexMatrix } from "./operands.ts"
 
 export type Exported =
   | "addNormalMatrix"
