@@ -37,8 +37,11 @@ export const effectiveWavenumber = (wavenumber: number, gap: number, nepers: num
 
 /** Two a wavelength would hold every propagating wave. The rest keep the rings' own ripple out of a nearby scan. */
 const MOST_RINGS_PER_WAVELENGTH = 3.2
-/** Fewer will do for a large antenna and a distant scan, so long as the ripple falls by this much: −139 dB. */
-const RIPPLE_NEPERS = 16
+/**
+ * Fewer will do for a large antenna and a distant scan, so long as the ripple falls by this much. The weakest damping
+ * magnifies it: at 16, which is −139 dB, the paper's clean case loses 2 dB.
+ */
+const RIPPLE_NEPERS = 22
 
 /** `gap` is the distance from the top of the body to the nearest sample. */
 export function sourceRings(body: Body, wavenumber: number, gap = 0): SourceRings {
