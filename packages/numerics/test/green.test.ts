@@ -33,7 +33,7 @@ test.each([
   ["SIMD", simd]
 ])("the %s Green's function matches a direct sum round the ring", (_, kernels) => {
   const pairs = pairsOf(5, 7, 3)
-  const blocks = kernels.greenBlocks(pairs, quiet)
+  const blocks = kernels.greenBlocks(pairs)(quiet)
   const [ring, target, steps, rise] = [pairs.rings[4], pairs.targets[5], 500, 1e-5]
   for (const m of [0, 1, 6, 13]) {
     const expected = [-ring.z, ring.z].flatMap((depth) => {
@@ -61,7 +61,7 @@ test.each([
   ["copied", pairsOf(8, 12, 3)],
   ["housed", pairsOf(25, 36, 6)]
 ])("a %s table and its reductions match their plain twins", (_, pairs) => {
-  const [blocks, expected] = [simd, plainKernels].map((kernels) => kernels.greenBlocks(pairs, quiet))
+  const [blocks, expected] = [simd, plainKernels].map((kernels) => kernels.greenBlocks(pairs)(quiet))
   expect(gap(joined(blocks.map(({ data }) => data)), joined(expected.map(({ data }) => data)))).toBeLessThan(1e-11)
   // Only the first mirrors are compared: the later ones of a nearly singular matrix are rounding noise.
   const firstSteps = (kernels) =>
@@ -76,7 +76,7 @@ test("a large table and its reductions are the same to the bit on one thread and
   const pairs = pairsOf(100, 110, 32)
   const [alone, together] = ["1", "3"].map((threads) => {
     vi.stubEnv("NEARFAR_THREADS", threads)
-    const blocks = simd.greenBlocks(pairs, quiet)
+    const blocks = simd.greenBlocks(pairs)(quiet)
     const arrays = [...blocks.map(({ data }) => data), ...simd.reduceGrams(blocks, quiet).flatMap(Object.values)]
     return arrays.map(({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength))
   })

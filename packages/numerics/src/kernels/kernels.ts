@@ -6,6 +6,7 @@ import type {
   Compressed,
   Cones,
   FftBatch,
+  PendingBlocks,
   Points,
   Prediction,
   Reduction,
@@ -86,8 +87,8 @@ export interface Kernels {
     floor: number,
     onDone: (count: number) => void
   ) => Compressed[]
-  /** The sources' field by azimuthal harmonic. `onDone` hears how many targets are finished. */
-  readonly greenBlocks: (pairs: RingPairs, onDone: (count: number) => void) => ComplexMatrix[]
+  /** Starts on the sources' field by azimuthal harmonic. */
+  readonly greenBlocks: (pairs: RingPairs) => PendingBlocks
   /** Σ y (T + shift)⁻¹ yᴴ over the rows y. */
   readonly tridiagonalForm: (bands: TridiagonalBands, rows: Float64Array, shift: number) => number
   /** Each row's x = y (T + shift)⁻¹. With a wider shift w, it is x·(1 + shift·T/(T + w)²), as `unshrink` gives. */

@@ -159,6 +159,9 @@ export interface RingPairs {
   readonly shapes: ReadonlyArray<Omit<ComplexMatrix, "data">>
 }
 
+/** Finishes a table that other threads may have begun. `onDone` hears how many targets are finished. */
+export type PendingBlocks = (onDone: (count: number) => void) => ComplexMatrix[]
+
 /** A matrix as coordinates · basis, where the basis has orthonormal rows. */
 export interface Compressed {
   readonly basis: ComplexMatrix

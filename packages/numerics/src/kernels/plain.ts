@@ -178,6 +178,6 @@ export const plainKernels: Kernels = {
   solveTridiagonal,
   multiplyTridiagonal,
   compressRows,
-  greenBlocks,
+  greenBlocks: (pairs) => (onDone) => greenBlocks(pairs, onDone),
   reflectRows
 }

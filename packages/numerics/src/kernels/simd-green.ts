@@ -1,8 +1,8 @@
 import { sum } from "../vectors.ts"
-import type { ComplexMatrix, RingPairs } from "./operands.ts"
+import type { PendingBlocks, RingPairs } from "./operands.ts"
 import { circleAt, levelFor } from "./plain-green.ts"
 import { twiddlesFor } from "./simd-tables.ts"
-import { MOST_THREADS, runCalls } from "./threads.ts"
+import { MOST_THREADS, startCalls } from "./threads.ts"
 import type { Workspace } from "./workspace.ts"
 import type { Workspaces } from "./workspaces.ts"
 
@@ -18,19 +18,13 @@ function putCircles(space: Workspace, topLevel: number): number {
   return space.put(addresses)
 }
 
-/** A large table is made where it will stay, with room beside it for `reduceGrams` or `compressRows`. */
-export function greenBlocks(spaces: Workspaces, pairs: RingPairs, onDone: (count: number) => void): ComplexMatrix[] {
+/** `greenRow` takes 40 quads for each point of the largest circle. */
+const scratchFor = ({ shapes }: RingPairs): number => 160 * 2 ** levelFor(shapes.length - 1)
+
+/** Starts on the blocks at these addresses, which must hold zeros. */
+function startRows(space: Workspace, pairs: RingPairs, starts: ReadonlyArray<number>): ReturnType<typeof startCalls> {
   const { wavenumber, monopoleShare, rings, targets, orders, shapes } = pairs
-  const lengths = shapes.map(({ rows, columns }) => 2 * rows * columns)
-  const results = sum(shapes.map(({ rows, columns }) => 2 * (Math.min(rows, columns) + 2) * (columns + 1)))
-  const topLevel = levelFor(shapes.length - 1)
-  const scratch = 160 * 2 ** topLevel
-  const lists = targets.length * (rings.length + 2 * shapes.length + 2)
-  // A thread's scratch is at its largest here, or when it transposes the first block.
-  const house = spaces.house(sum(lengths), results + lists + (MOST_THREADS + 1) * (scratch + lengths[0]), true)
-  const space = house ?? spaces.common.clear()
-  const starts = lengths.map((length) => (house ? house.keep(length) : space.zeros(length)))
-  const circles = putCircles(space, topLevel)
+  const circles = putCircles(space, levelFor(shapes.length - 1))
   const ringsAt = space.put(new Float64Array(rings.flatMap(({ rho, z }) => [rho, z])))
   const bounds = new Int32Array(2 * shapes.length)
   const calls = targets.map(({ rho, z, phase }, target) => {
@@ -42,8 +36,33 @@ export function greenBlocks(spaces: Workspaces, pairs: RingPairs, onDone: (count
     const tables = [space.put(orders[target]), circles, space.put(bounds)]
     return [rho, z, phase, wavenumber, monopoleShare, ringsAt, rings.length, ...tables]
   })
-  runCalls(space, "greenRow", calls, scratch, onDone)
-  return shapes.map(({ rows, columns }, m) =>
-    house ? { rows, columns, data: house.view(starts[m], lengths[m]) } : space.matrix(starts[m], rows, columns)
+  return startCalls(space, "greenRow", calls, scratchFor(pairs))
+}
+
+/** A large table is made where it will stay, with room beside it for `reduceGrams` or `compressRows`. */
+export function greenBlocks(spaces: Workspaces, pairs: RingPairs): PendingBlocks {
+  const { rings, targets, shapes } = pairs
+  const lengths = shapes.map(({ rows, columns }) => 2 * rows * columns)
+  const results = sum(shapes.map(({ rows, columns }) => 2 * (Math.min(rows, columns) + 2) * (columns + 1)))
+  const lists = targets.length * (rings.length + 2 * shapes.length + 2)
+  // A thread's scratch is at its largest here, or when it transposes the first block.
+  const house = spaces.house(
+    sum(lengths),
+    results + lists + (MOST_THREADS + 1) * (scratchFor(pairs) + lengths[0]),
+    true
   )
+  if (house === undefined) {
+    return (onDone) => {
+      const space = spaces.common.clear()
+      const starts = lengths.map((length) => space.zeros(length))
+      startRows(space, pairs, starts)(onDone)
+      return shapes.map(({ rows, columns }, m) => space.matrix(starts[m], rows, columns))
+    }
+  }
+  const starts = lengths.map((length) => house.keep(length))
+  const finish = startRows(house, pairs, starts)
+  return (onDone) => {
+    finish(onDone)
+    return shapes.map(({ rows, columns }, m) => ({ rows, columns, data: house.view(starts[m], lengths[m]) }))
+  }
 }

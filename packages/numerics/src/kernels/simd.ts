@@ -40,7 +40,7 @@ export function simdKernels(): Kernels {
     ...matrixKernels(spaces),
     newBank: (shapes, vectors) => housedBank(spaces, shapes, vectors) ?? looseBank(all, shapes, vectors),
     compressRows: (matrices, floor, onDone) => compressRows(spaces, matrices, floor, onDone),
-    greenBlocks: (pairs, onDone) => greenBlocks(spaces, pairs, onDone),
+    greenBlocks: (pairs) => greenBlocks(spaces, pairs),
 
     bandMultiply(matrix, values, width, adjoint) {
       space.clear()

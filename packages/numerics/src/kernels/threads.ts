@@ -68,25 +68,35 @@ function helpersFor(space: Workspace): Helper[] {
   return waiting
 }
 
-/** Calls a kernel with each list of arguments, and then the address of `scratchSize` numbers of its thread's own. */
-export function runCalls(
+type Calls = ReadonlyArray<ReadonlyArray<number>>
+type OnDone = (count: number) => void
+
+/**
+ * Hands the helpers a kernel to call with each list of arguments, and then the address of `scratchSize` numbers of its
+ * thread's own. The function that is returned joins them and waits for the end. Until then the workspace is theirs.
+ */
+export function startCalls(
   space: Workspace,
   name: Exported,
-  calls: ReadonlyArray<ReadonlyArray<number>>,
-  scratchSize: number,
-  onDone: (count: number) => void
-): void {
+  calls: Calls,
+  scratchSize: number
+): (onDone: OnDone) => void {
   const counts = new Int32Array(space.isShared ? new SharedArrayBuffer(12) : new ArrayBuffer(12))
   for (const { worker } of helpersFor(space))
     worker.postMessage({ name, calls, counts, scratch: space.reserve(scratchSize) })
   const scratch = space.reserve(scratchSize)
-  for (let next; (next = Atomics.add(counts, TAKEN, 1)) < calls.length;) {
-    space.wasm[name](...calls[next], scratch)
-    Atomics.add(counts, FINISHED, 1)
-    onDone(next + 1)
+  return (onDone) => {
+    for (let next; (next = Atomics.add(counts, TAKEN, 1)) < calls.length;) {
+      space.wasm[name](...calls[next], scratch)
+      Atomics.add(counts, FINISHED, 1)
+      onDone(next + 1)
+    }
+    for (let finished; (finished = Atomics.load(counts, FINISHED)) < calls.length;)
+      Atomics.wait(counts, FINISHED, finished)
+    if (counts[FAILED] > 0) throw new Error(`The kernel ${name} failed on another thread.`)
+    onDone(calls.length)
   }
-  for (let finished; (finished = Atomics.load(counts, FINISHED)) < calls.length;)
-    Atomics.wait(counts, FINISHED, finished)
-  if (counts[FAILED] > 0) throw new Error(`The kernel ${name} failed on another thread.`)
-  onDone(calls.length)
 }
+
+export const runCalls = (space: Workspace, name: Exported, calls: Calls, scratchSize: number, onDone: OnDone): void =>
+  startCalls(space, name, calls, scratchSize)(onDone)

@@ -16,6 +16,13 @@ export interface GreenBlock {
 /** With the solver's own tables beside it, a larger one would not fit on a computer with 8 GB. */
 const MOST_BYTES = 3e9
 
+/** A table that other threads work on while this one does something else. */
+export interface StartedTable {
+  /** The highest harmonic that reaches each target. */
+  readonly orders: ReadonlyArray<number>
+  readonly finish: (progress: ProgressListener) => GreenBlock[]
+}
+
 /** The Green's function by harmonic, for targets in rising order of radius. */
 export function greenTable(
   sources: SourceRings,
@@ -23,6 +30,15 @@ export function greenTable(
   nepers: number,
   progress: ProgressListener
 ): GreenBlock[] | TooLarge {
+  const started = startGreenTable(sources, targets, nepers)
+  return started instanceof TooLarge ? started : started.finish(progress)
+}
+
+export function startGreenTable(
+  sources: SourceRings,
+  targets: ReadonlyArray<Target>,
+  nepers: number
+): StartedTable | TooLarge {
   const { rings, wavenumber } = sources
   const pairOrders = targets.map((target) => ordersAt(target, sources, nepers))
   const orders = pairOrders.map(largest)
@@ -40,9 +56,15 @@ export function greenTable(
     return new TooLarge({ size, limit: MOST_BYTES, message })
   }
   const pairs = { wavenumber, monopoleShare: MONOPOLE_SHARE, rings, targets, orders: pairOrders, shapes }
-  return kernels()
-    .greenBlocks(pairs, (done) => progress("Tabulating sources", done, targets.length))
-    .map((matrix) => ({ firstTarget: targets.length - matrix.rows, matrix }))
+  const pending = kernels().greenBlocks(pairs)
+  return {
+    orders,
+    finish: (progress) =>
+      pending((done) => progress("Tabulating sources", done, targets.length)).map((matrix) => ({
+        firstTarget: targets.length - matrix.rows,
+        matrix
+      }))
+  }
 }
 
 /** The highest harmonic that each source ring sends to a target. */

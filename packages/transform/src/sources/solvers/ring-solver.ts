@@ -13,10 +13,10 @@ import {
   sum
 } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
-import { greenTable } from "../model/green.ts"
+import { startGreenTable } from "../model/green.ts"
 import { lastOrderOf, ringHarmonics, simplified } from "./ring-harmonics.ts"
 import { ringSlopes } from "./ring-slopes.ts"
-import { ringSeries } from "./ring-series.ts"
+import { ringFit, ringSeries } from "./ring-series.ts"
 import { sidesOfRings, writeToRings } from "../model/sides.ts"
 import type { Solution, SourceFit, SourceSolver } from "./solver.ts"
 import { type SourceRings, type Strengths, signsOf } from "../model/source-rings.ts"
@@ -45,14 +45,13 @@ export function ringSolver(
   used: Float64Array,
   progress: ProgressListener
 ): SourceSolver | TooLarge {
-  const table = greenTable(
-    sources,
-    scan.rings.map(({ radius }, r) => ({ rho: radius, z: scan.distance, phase: scan.phases[r] })),
-    NEPERS,
-    progress
-  )
-  if (table instanceof TooLarge) return table
-  const rings = scan.rings.map((ring, r) => ringSeries(ring, r, scan.positions, used, table))
+  const targets = scan.rings.map(({ radius }, r) => ({ rho: radius, z: scan.distance, phase: scan.phases[r] }))
+  const started = startGreenTable(sources, targets, NEPERS)
+  if (started instanceof TooLarge) return started
+  const ringFits = scan.rings.map((ring, r) => ringFit(ring, scan.positions, used, started.orders[r]))
+  const phasors = phasorsOf(scan.positions.phase)
+  const table = started.finish(progress)
+  const rings = ringFits.map((each, r) => ringSeries(each, r, table))
   const full = rings.map((ring) => ring.full)
   const weights = rings.map((ring) => (ring.inUse ? 1 / Math.sqrt(ring.full.variance) : 0))
   const blocks = table.slice(0, largest(full.map(({ order }) => order)) + 1)
@@ -65,7 +64,7 @@ export function ringSolver(
     (done) => progress("Factoring harmonics", done, blocks.length)
   )
   const top = largest(systems.map((system) => system.scale))
-  const onRings = ringHarmonics(rings, phasorsOf(scan.positions.phase))
+  const onRings = ringHarmonics(rings, phasors)
   const count = sum(used)
   const shorterFits = new Map<number, HarmonicFit[]>()
 
