@@ -84,8 +84,11 @@ export const passOwnErrors = <Value, Services>(
 /** Why a recovery gave no nodes. */
 export type RecoveryError = NotOnRings | NoPairing | NotConverged | SamplingGap | TooLarge | InvalidSetting
 
-export function recoveryProblem(scheme: SamplingScheme, layout: ScanLayout): RecoveryProblem {
-  const positions = locateSamples(scheme.body, layout)
+export const recoveryProblem = (scheme: SamplingScheme, layout: ScanLayout): RecoveryProblem =>
+  problemAt(scheme, locateSamples(scheme.body, layout))
+
+/** The same, for samples that are already located. */
+export function problemAt(scheme: SamplingScheme, positions: SamplePositions): RecoveryProblem {
   const grid = polarGrid(scheme, largest(positions.xi))
   return { scheme, positions, grid, interpolate: resampler(grid, positions.xi, positions.azimuth) }
 }

@@ -14,6 +14,18 @@ export const complexMatrix = (rows: number, columns: number): ComplexMatrix => (
   data: new Float64Array(2 * rows * columns)
 })
 
+/** The sum of one row's squares. */
+export function rowPower({ columns, data }: ComplexMatrix, row: number): number {
+  let total = 0
+  for (let at = 2 * row * columns, end = at + 2 * columns; at < end; at += 2)
+    total += data[at] * data[at] + data[at + 1] * data[at + 1]
+  return total
+}
+
+export function scaleRow({ columns, data }: ComplexMatrix, row: number, factor: number): void {
+  for (let at = 2 * row * columns, end = at + 2 * columns; at < end; at++) data[at] *= factor
+}
+
 export function conjugateTranspose({ rows, columns, data }: ComplexMatrix): ComplexMatrix {
   const turned = complexMatrix(columns, rows)
   for (let row = 0; row < rows; row++) {

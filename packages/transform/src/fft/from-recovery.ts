@@ -23,7 +23,7 @@ import {
   turnQuads
 } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
-import { type Recovered, type RecoveryError, type RecoveryMethod, recoveryProblem } from "@nearfar/recovery"
+import { type Recovered, type RecoveryError, type RecoveryMethod, problemAt, recoveryProblem } from "@nearfar/recovery"
 import {
   type SamplingScheme,
   edgeLevelDb,
@@ -76,7 +76,7 @@ export const planFromRecovery = Effect.fnUntraced(function* (
   }
   const positions = locateSamples(body, layout)
   const onRings = samplesOnRings(scheme, positions)
-  const problem = recoveryProblem(scheme, onRings ? layoutAt(layout, onRings) : layout)
+  const problem = onRings ? recoveryProblem(scheme, layoutAt(layout, onRings)) : problemAt(scheme, positions)
   const plan = yield* recovery.plan(problem)
   const solver = plan.name ?? recovery.name
   const validAngle = validAngleOf(Math.min(extent.coveredRadius, fade.flat * radius), body.radius, distance)

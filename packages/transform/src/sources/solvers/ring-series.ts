@@ -1,4 +1,4 @@
-import { type HarmonicFit, dot, harmonicFit, pick, rowOf, sum, tabulate } from "@nearfar/numerics"
+import { type HarmonicFit, harmonicFit, pick, rowPower, sum, tabulate } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
 import type { GreenBlock } from "../model/green.ts"
 import { signsOf } from "../model/source-rings.ts"
@@ -49,8 +49,7 @@ export function ringSeries(fit: RingFit, index: number, blocks: ReadonlyArray<Gr
   // What sources of unit variance send to the ring in each harmonic and all above it.
   const above = tabulate(blocks.length + 1, (m) => {
     if (m === blocks.length || index < blocks[m].firstTarget) return 0
-    const row = rowOf(blocks[m].matrix, index - blocks[m].firstTarget)
-    return signsOf(m) * dot(row, row)
+    return signsOf(m) * rowPower(blocks[m].matrix, index - blocks[m].firstTarget)
   })
   for (let m = blocks.length - 1; m >= 0; m--) above[m] += above[m + 1]
   const orderFor = (floor: number): number => Math.max(0, above.findIndex((power) => power <= floor) - 1)

@@ -8,8 +8,7 @@ import {
   mostLikelyDamping,
   phasorsOf,
   quadPower,
-  rowOf,
-  scale,
+  scaleRow,
   sum
 } from "@nearfar/numerics"
 import type { Ring, SamplePositions } from "@nearfar/sampling"
@@ -57,7 +56,7 @@ export function ringSolver(
   const blocks = table.slice(0, largest(full.map(({ order }) => order)) + 1)
   blocks.forEach(({ firstTarget, matrix }, m) => {
     for (let r = firstTarget; r < rings.length; r++)
-      scale(rowOf(matrix, r - firstTarget), m <= full[r].order ? weights[r] : 0)
+      scaleRow(matrix, r - firstTarget, m <= full[r].order ? weights[r] : 0)
   })
   const systems = dampedSystems(
     blocks.map(({ matrix }) => matrix),
