@@ -1,7 +1,10 @@
 // The SIMD twin of src/kernels/plain-fft.ts: Stockham's radix-4 FFT, on both channels of a quad at once.
 import { imaginaryPart, realPart, swap, times } from "./complex"
 
-/** `twiddles` holds exp(sign·2πj·k/size), and `scratch` has room for two sequences. */
+/** Neighbouring columns of a table are taken so many at a time, which reads whole cache lines. It is a power of two. */
+const ABREAST = 4
+
+/** `twiddles` holds exp(sign·2πj·k/size). `scratch` has room for one sequence, or for twice `ABREAST` if they are strided. */
 export function fft(
   data: usize,
   size: i32,
@@ -12,36 +15,50 @@ export function fft(
   twiddles: usize,
   scratch: usize
 ): void {
-  const bytes = (<usize>size) << 5
   const strideBytes = (<usize>stride) << 5
-  for (let sequence = 0; sequence < count; sequence++) {
+  for (let sequence = 0; sequence < count;) {
+    const abreast = stride > 1 && step == 1 && sequence + ABREAST <= count ? ABREAST : 1
+    const element = (<usize>abreast) << 5
+    const bytes = <usize>size * element
     const start = data + ((<usize>sequence * <usize>step) << 5)
     let from = stride == 1 ? start : scratch + bytes
     let to = scratch
-    if (from != start) copyQuads(from, 32, start, strideBytes, size)
-    let run: usize = 32
+    if (from != start) copyElements(from, element, start, strideBytes, size, element)
+    let run = element
     for (; run << 1 < bytes; run <<= 2) {
-      radixFour(from, to, bytes >> 2, run, sign, twiddles)
+      radixFour(from, to, bytes >> 2, run, <usize>ctz(abreast) + 1, sign, twiddles)
       const spent = from
       from = to
       to = spent
     }
     if (run < bytes) radixTwo(from, run)
-    if (from != start) copyQuads(start, strideBytes, from, 32, size)
+    if (from != start) copyElements(start, strideBytes, from, element, size, element)
+    sequence += abreast
   }
 }
 
-function copyQuads(to: usize, toStride: usize, from: usize, fromStride: usize, count: i32): void {
+function copyElements(to: usize, toStride: usize, from: usize, fromStride: usize, count: i32, bytes: usize): void {
   for (let i = 0; i < count; i++, to += toStride, from += fromStride) {
-    v128.store(to, v128.load(from))
-    v128.store(to, v128.load(from, 16), 16)
+    for (let at: usize = 0; at < bytes; at += 32) {
+      v128.store(to + at, v128.load(from + at))
+      v128.store(to + at, v128.load(from + at, 16), 16)
+    }
   }
 }
 
-function radixFour(from: usize, to: usize, quarter: usize, run: usize, sign: f64, twiddles: usize): void {
+/** An element is 2^`longer` times as long as a twiddle. */
+function radixFour(
+  from: usize,
+  to: usize,
+  quarter: usize,
+  run: usize,
+  longer: usize,
+  sign: f64,
+  twiddles: usize
+): void {
   const turn = f64x2(-sign, sign)
   for (let block: usize = 0; block < quarter; block += run) {
-    const angle = block >> 1
+    const angle = block >> longer
     const w1 = v128.load(twiddles + angle)
     const w2 = v128.load(twiddles + 2 * angle)
     const w3 = v128.load(twiddles + 3 * angle)

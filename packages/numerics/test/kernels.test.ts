@@ -73,12 +73,12 @@ test.each([2, 4, 8, 32, 512, 1024])("an FFT of %i points matches fft.js, along r
   for (const sign of [1, -1]) {
     for (const layout of [
       { stride: 1, step: points + 1 },
-      { stride: 3, step: 1 }
+      { stride: 9, step: 1 }
     ]) {
-      const data = randomArray(seededRandom(points), 12 * (points + 1))
+      const data = randomArray(seededRandom(points), 36 * (points + 1))
       const [ours, theirs] = [data.slice(), data.slice()]
-      simd.fft(ours, { size: points, sign, count: 3, ...layout })
-      plainKernels.fft(theirs, { size: points, sign, count: 3, ...layout })
+      simd.fft(ours, { size: points, sign, count: 9, ...layout })
+      plainKernels.fft(theirs, { size: points, sign, count: 9, ...layout })
       expect(gap(ours, theirs)).toBeLessThan(1e-12)
     }
   }

@@ -61,7 +61,8 @@ export function tableKernels(
     },
 
     fft(data, { size, sign, stride, count, step }) {
-      const space = spaces.beside(data, 10 * size)
+      const scratch = (stride === 1 ? 4 : 32) * size
+      const space = spaces.beside(data, scratch + 2 * size)
       const touched = data.subarray(0, 4 * ((count - 1) * step + (size - 1) * stride + 1))
       const address = space.locate(touched)
       space.wasm.fft(
@@ -72,7 +73,7 @@ export function tableKernels(
         step,
         sign,
         space.put(twiddlesFor(size, sign)),
-        space.reserve(8 * size)
+        space.reserve(scratch)
       )
       if (!space.holds(touched)) touched.set(space.view(address, touched.length))
     },
