@@ -1,3 +1,4 @@
+import { once } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import { describe, expect, test } from "vitest"
 import {
@@ -12,7 +13,6 @@ import {
 } from "../packages/geometry/src/index.ts"
 import { amplitudeDb, difference, scaleQuad, tabulate, toQuads } from "../packages/numerics/src/index.ts"
 import { thetaPhiGrid } from "../packages/pattern/src/index.ts"
-import { once } from "../packages/pipeline/src/range/readings.ts"
 import { compensate, responseOf, toFixedFrame } from "../packages/probe/src/index.ts"
 import { Pipeline, calibrateScanner, correctFaults } from "../packages/pipeline/src/index.ts"
 import { errorLevel, farFieldError, peakVoltage } from "../packages/synthetic/src/index.ts"

@@ -1,8 +1,8 @@
 import { type Scan, sampleCount, wavenumberOf } from "@nearfar/geometry"
-import { type Quads, fromQuads, scale, tabulate, toQuads } from "@nearfar/numerics"
+import { type Quads, fromQuads, once, scale, tabulate, toQuads } from "@nearfar/numerics"
 import { type Directions, type FarField, type Pattern, type Spectrum } from "@nearfar/pattern"
 import { type ProbeResponse, compensate, observe } from "@nearfar/probe"
-import { once, remembering, valuesOf } from "../range/readings.ts"
+import { remembering, valuesOf } from "../range/readings.ts"
 import type { Sensitivity } from "./sensitivity.ts"
 
 /** Eθ and Eφ in any directions. */

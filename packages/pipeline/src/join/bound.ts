@@ -1,6 +1,5 @@
-import { sum, tabulate } from "@nearfar/numerics"
+import { once, sum, tabulate } from "@nearfar/numerics"
 import type { Directions, Pattern } from "@nearfar/pattern"
-import { once } from "../range/readings.ts"
 import type { NearToFarResult } from "../result.ts"
 import type { Bands } from "./bands.ts"
 import type { Cone } from "./cone.ts"

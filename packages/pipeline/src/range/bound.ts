@@ -1,11 +1,11 @@
-import { addTurned, difference, quadPower, quadPowers } from "@nearfar/numerics"
+import { addTurned, difference, once, quadPower, quadPowers } from "@nearfar/numerics"
 import type { Pattern } from "@nearfar/pattern"
 import { boundedPattern, boundsOf } from "../error-bound.ts"
 import type { NearToFarResult, Transformed } from "../result.ts"
 import { POOLED_VALUES } from "../spread/pool.ts"
 import { addInstance } from "../spread/spread.ts"
 import { effectsOn } from "./effect.ts"
-import { once, valuesOf } from "./readings.ts"
+import { valuesOf } from "./readings.ts"
 
 /**
  * An error of known size e and a random one with the 95% radius b stay within √(e² + b² + 2·0.6·e·b) 95% of the time.

@@ -1,8 +1,18 @@
 import { TooLarge, metresOf, wavelengthOf } from "@nearfar/geometry"
-import { type ComplexArray, type Quads, conjugate, difference, dot, phasorsOf, scale, toQuads } from "@nearfar/numerics"
+import {
+  type ComplexArray,
+  type Quads,
+  conjugate,
+  difference,
+  dot,
+  once,
+  phasorsOf,
+  scale,
+  toQuads
+} from "@nearfar/numerics"
 import type { TransformResult } from "@nearfar/transform"
 import { placesOf } from "./apply.ts"
-import { type Readings, once, timesJ, turnChannels } from "./readings.ts"
+import { type Readings, timesJ, turnChannels } from "./readings.ts"
 import type { Places } from "./scanner.ts"
 import { runsBothWays } from "./travel.ts"
 import { type FaultCode, type FaultValues, addValues } from "./values.ts"

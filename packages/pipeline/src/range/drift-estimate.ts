@@ -1,7 +1,18 @@
-import { type Quads, addQuad, addScaled, median, pick, quadPower, quadPowers, sum, largest } from "@nearfar/numerics"
+import {
+  type Quads,
+  addQuad,
+  addScaled,
+  median,
+  once,
+  pick,
+  quadPower,
+  quadPowers,
+  sum,
+  largest
+} from "@nearfar/numerics"
 import { DRIFT_TERMS, driftBasis, driftCurve } from "./drift-curve.ts"
 import { type DriftFit, fitDrift } from "./drift-fit.ts"
-import { type Readings, once } from "./readings.ts"
+import type { Readings } from "./readings.ts"
 import { type Repeat, compareRepeats, spanTheScan } from "./repeats.ts"
 
 export interface DriftEstimate extends DriftFit {

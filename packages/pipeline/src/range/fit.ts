@@ -1,5 +1,5 @@
 import { SourceModel, type FixedVoltages, type Scan } from "@nearfar/geometry"
-import { type Quads, difference, scale, toQuads } from "@nearfar/numerics"
+import { type Quads, difference, once, scale, toQuads } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import { toFixedFrame } from "@nearfar/probe"
 import { BARE_FIT, type Refit, type TransformResult, misfitOf } from "@nearfar/transform"
@@ -7,7 +7,6 @@ import * as Effect from "effect/Effect"
 import type { Transformed } from "../result.ts"
 import { findSize } from "../size/find-size.ts"
 import type { StepContext } from "../step.ts"
-import { once } from "./readings.ts"
 
 /** A source fit, as the search for faults uses it. All its voltages are in the fixed frame. */
 export interface Fit {

@@ -22,8 +22,6 @@ export interface Readings {
   readonly knownGain?: ComplexArray | undefined
 }
 
-export { once }
-
 /** Keeps the value for the last list of directions. */
 export function remembering<Value>(at: (directions: Directions) => Value): (directions: Directions) => Value {
   let last: { readonly directions: Directions; readonly value: Value } | undefined

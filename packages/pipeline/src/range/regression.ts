@@ -1,6 +1,5 @@
-import { type Quads, dot, quadPowers, sum } from "@nearfar/numerics"
+import { type Quads, dot, once, quadPowers, sum } from "@nearfar/numerics"
 import { NONE, type Product, cellsOf, formOf, productOf, varianceByPatch } from "./patches.ts"
-import { once } from "./readings.ts"
 import type { Places } from "./scanner.ts"
 import { type Rows, cholesky, combine, inverseRoot, rowsOf, times } from "./small-matrix.ts"
 

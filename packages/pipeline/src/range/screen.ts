@@ -1,5 +1,5 @@
 import { pickSamples, wavelengthOf } from "@nearfar/geometry"
-import { type Quads, dot, pick, pickQuads, placeQuads, quadPowers, scaleQuad, sum } from "@nearfar/numerics"
+import { type Quads, dot, once, pick, pickQuads, placeQuads, quadPowers, scaleQuad, sum } from "@nearfar/numerics"
 import { noiseByLevel } from "@nearfar/transform"
 import {
   type Derivative,
@@ -10,7 +10,7 @@ import {
   slopesOf
 } from "./derivatives.ts"
 import type { Fit } from "./fit.ts"
-import { once, readingsOf } from "./readings.ts"
+import { readingsOf } from "./readings.ts"
 import type { Places } from "./scanner.ts"
 import { movesSamples } from "./values.ts"
 

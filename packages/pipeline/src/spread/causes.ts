@@ -1,7 +1,7 @@
 import { sampleCount } from "@nearfar/geometry"
+import { once } from "@nearfar/numerics"
 import type { Spectrum } from "@nearfar/pattern"
 import { type ErrorCause, type ErrorSources, isParted } from "@nearfar/transform"
-import { once } from "../range/readings.ts"
 import type { Transformed } from "../result.ts"
 import { pooledSpread } from "./noise-map.ts"
 import { POOLED_VALUES, poolFor } from "./pool.ts"

@@ -1,7 +1,6 @@
 import { radiansOf } from "@nearfar/geometry"
-import { TWO_PI, addQuad, addScaled, modulo, scale, tabulate } from "@nearfar/numerics"
+import { TWO_PI, addQuad, addScaled, modulo, once, scale, tabulate } from "@nearfar/numerics"
 import { type Directions, type Spectrum, thetaPhiGrid } from "@nearfar/pattern"
-import { once } from "../range/readings.ts"
 import { POOLED_VALUES, type Pool, movedWithin } from "./pool.ts"
 import { type Covariances, type Spread, spreadOf } from "./spread.ts"
 
