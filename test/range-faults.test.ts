@@ -1,4 +1,3 @@
-import { once } from "@nearfar/numerics"
 import * as Effect from "effect/Effect"
 import { describe, expect, test } from "vitest"
 import {
@@ -11,7 +10,7 @@ import {
   toCartesian,
   toPolar
 } from "../packages/geometry/src/index.ts"
-import { amplitudeDb, difference, scaleQuad, tabulate, toQuads } from "../packages/numerics/src/index.ts"
+import { amplitudeDb, difference, once, scaleQuad, tabulate, toQuads } from "../packages/numerics/src/index.ts"
 import { thetaPhiGrid } from "../packages/pattern/src/index.ts"
 import { compensate, responseOf, toFixedFrame } from "../packages/probe/src/index.ts"
 import { Pipeline, calibrateScanner, correctFaults } from "../packages/pipeline/src/index.ts"
