@@ -1,11 +1,10 @@
 import { largest, sum } from "../vectors.ts"
 import { type MatrixBank, type Shape, vectorStarts } from "./bank.ts"
 import { type ComplexMatrix, packedRow } from "./operands.ts"
+import { STRIP } from "./simd-matrices.ts"
 import { MOST_THREADS, runCalls } from "./threads.ts"
 import type { Workspaces } from "./workspaces.ts"
 
-/** The rows of a Gram matrix that the kernel makes at a time. */
-const STRIP = 16
 /** Room is left for a band this wide: three times that of the tallest scan. Untouched pages cost nothing. */
 const WIDEST_BAND = 1024
 

@@ -4,8 +4,8 @@ import { type ComplexMatrix, type Reduction, packedRow } from "./operands.ts"
 import { runCalls, threadsOn } from "./threads.ts"
 import type { Workspaces } from "./workspaces.ts"
 
-/** As many as stay in the cache while the other matrix passes by them; `gram` takes the same. */
-const STRIP = 16
+/** As many rows as stay in the cache while the others pass by them. It must match assembly/triangle.ts, whose scratch it sizes. */
+export const STRIP = 16
 
 const smallerSide = ({ rows, columns }: ComplexMatrix): number => Math.min(rows, columns)
 

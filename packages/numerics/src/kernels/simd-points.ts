@@ -1,10 +1,8 @@
 import { nextPowerOfTwo } from "../vectors.ts"
 import type { Kernels } from "./kernels.ts"
 import { packedRow } from "./operands.ts"
+import { STRIP } from "./simd-matrices.ts"
 import type { Workspace } from "./workspace.ts"
-
-/** The rows that `reduceGram` takes at a time. */
-const STRIP = 16
 
 /** The kernels on lists of points. */
 export function pointKernels(space: Workspace): Pick<Kernels, "reducePointFields" | "firstsAtPlace"> {
